@@ -1,0 +1,1 @@
+"""The `bookproof` command: one small module a command."""

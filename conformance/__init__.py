@@ -1,0 +1,1 @@
+"""Cases, judging, shrinking, the runner and the result."""

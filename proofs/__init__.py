@@ -1,0 +1,1 @@
+"""The symbolic executor, and the theorems that it proves about the reference."""

@@ -1,0 +1,1 @@
+"""One result, drawn for each kind of reader."""

@@ -1,0 +1,1 @@
+"""The vocabulary: prices, messages, parameters, the clause catalogue and the invariants."""

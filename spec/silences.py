@@ -1,0 +1,32 @@
+"""Where the text is silent. A case ends before the first step that hangs on one of these."""
+
+from enum import StrEnum
+
+
+class Silence(StrEnum):
+    ROUTING = "an order would trade through, lock or cross an away market"
+    CROSSED_AWAY = "an away market locks or crosses an open series"
+    NO_CONTRA = "a market order has no contra-side NBBO"
+    WIDTH_ONE_SIDED = "the width check meets a market with no offer, or a queuing one with no bid"
+    PRICE_BOUND = "a drilling market order is at the end of the price range"
+    STALLED = "a buffer of less than one tick leaves a drill-through price where it was"
+    HALT_IN_PROGRESS = "a halt or a session's end meets a drill-through, a COA or a held order"
+    MIXED_IMBALANCE = "tied opening prices have imbalances of both signs"
+    NO_COLLAR = "a series opens with no Opening Collar"
+    PRO_RATA_ROUNDING = "a pro-rata share is not a whole number"
+    CUSTOMER_ORDER = "customer priority meets drilling orders, or several customers under pro-rata"
+    TIMER_TIE = "timers on different books or sides end together, or a stop triggers between two"
+    STOP_TERMS = "a stop is immediate, off the tick, or met by a leg trade or a sale while shut"
+    STOP_BESIDE_PROCESS = "a stop with its own drill-through price rests beside another process"
+    COMPLEX_AT_SBBO = "complex orders trade at or outside the SBBO"
+    COMPLEX_LOCKS_SBBO = "a complex order that cannot Leg locks or crosses the SBBO"
+    COMPLEX_PRIORITY = "complex orders compete other than by price and time in one book"
+    COMPLEX_TERMS = "a complex order has unusual terms, such as a ratio not in lowest terms"
+    ONE_SIDED_LEG = "a leg lacks a bid or an offer when a drill-through price is needed"
+    COB_OPENING = "a queued complex order is beyond the drill-through price when its legs open"
+    PAIRINGS_DISAGREE = "possible pairings of the legs disagree"
+    AM_PM_MANY_LEGS = "A.M. meets P.M. on one date among three or more legs"
+    AUCTION_TERMS = "an auction's execution lacks terms, or breaks those of its order"
+    DAC_HALF = "a rounded DAC price is exactly half-way, or rounds to zero"
+    OLD_TEXT = "the brackets do not show what the rule said before its amendment"
+    OTHER_RULEBOOK = "the outcome rests on a rule that this rulebook does not hold"
