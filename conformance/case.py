@@ -4,7 +4,6 @@ from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
-from bookproof.spec.replies import Event
 from bookproof.spec.wire import Wire
 
 CASE_FORMAT = 1
@@ -18,9 +17,8 @@ Origin: TypeAlias = Literal["worked", "solved", "hardening", "witness", "generat
 class Case(Struct, omit_defaults=True):
     id: str
     origin: Origin
+    # A request may carry `expect`, the events that it must cause. Otherwise the reference says.
     requests: list[Wire]
-    # The events that each request must cause. Where absent, the reference supplies them.
-    expect: list[list[Event]] | None = None
     # The choices under which `expect` holds, where they are not the defaults.
     readings: dict[str, str] = {}
     about: str = ""
