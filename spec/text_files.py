@@ -1,0 +1,97 @@
+"""A user's text file, however it was saved."""
+
+import codecs
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from bookproof.spec.errors import BadInput
+
+MAX_BYTES = 128 * 2**20
+
+# UTF-32 comes first, as its little-endian mark begins with UTF-16's.
+_MARKS = {
+    "utf-32-le": codecs.BOM_UTF32_LE,
+    "utf-32-be": codecs.BOM_UTF32_BE,
+    "utf-16-le": codecs.BOM_UTF16_LE,
+    "utf-16-be": codecs.BOM_UTF16_BE,
+    "utf-8": codecs.BOM_UTF8,
+}
+_WIDE = [encoding for encoding in _MARKS if encoding != "utf-8"]
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_NOT_TEXT = "is not a text file; save it as UTF-8 text"
+
+
+def read_text(path: Path) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\\n` ending its lines."""
+    try:
+        text = _decode(_read_bytes(path))
+    except BadInput as error:
+        raise BadInput(f"{path}: {error}") from None
+    # DOS tools end a file with Ctrl-Z, and Windows text mode turns a CRLF into CR CR LF.
+    text = text.lstrip("\ufeff").removesuffix("\x1a")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise IsADirectoryError
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise BadInput("no such file") from None
+    except IsADirectoryError:
+        raise BadInput("is a directory, not a file") from None
+    except (OSError, ValueError) as error:
+        raise BadInput(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    if len(data) > MAX_BYTES:
+        raise BadInput(f"is too large: the limit is {MAX_BYTES // 2**20} MiB")
+    return data
+
+
+def _decode(data: bytes) -> str:
+    for encoding, mark in _MARKS.items():
+        if data.startswith(mark):
+            return _decode_marked(data, encoding)
+    if b"\0" in data:
+        return _decode_wide(data)
+    with suppress(UnicodeDecodeError):
+        return data.decode("utf-8")
+    with suppress(UnicodeDecodeError):
+        # Nearly any bytes decode as Windows-1252, so control characters are the sign of binary.
+        text = data.decode("cp1252")
+        if not _CONTROL.search(text):
+            return text
+    raise BadInput(_NOT_TEXT)
+
+
+def _decode_marked(data: bytes, encoding: str) -> str:
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding).count("\n") + 1
+        raise BadInput(
+            f"line {line}: the file is marked as {encoding.upper()} but is damaged ({error.reason})"
+        ) from None
+    if "\0" in text:
+        raise BadInput(_NOT_TEXT)
+    return text
+
+
+def _decode_wide(data: bytes) -> str:
+    """Unmarked UTF-16 or UTF-32. Read in the wrong width or byte order, text has little ASCII."""
+    candidates = []
+    for encoding in _WIDE:
+        with suppress(UnicodeDecodeError):
+            text = data.decode(encoding)
+            if not _CONTROL.search(text):
+                candidates.append(text)
+    best = max(candidates, key=_ascii_share, default=None)
+    if best is None or _ascii_share(best) < 0.25:
+        raise BadInput(_NOT_TEXT)
+    return best
+
+
+def _ascii_share(text: str) -> float:
+    return len(text.encode("ascii", "ignore")) / len(text)
