@@ -9,6 +9,7 @@ from bookproof.adapters.connection import Connection
 from bookproof.adapters.in_process import InProcess, as_engine
 from bookproof.adapters.python_target import load_python_target
 from bookproof.adapters.tcp import TcpConnection
+from bookproof.adapters.third_party.builtin import builtin_command
 from bookproof.spec.errors import BadInput
 
 
@@ -31,6 +32,8 @@ def connect(target: str | None, timeout: float) -> Connection:
         from bookproof.adapters.fix.client import connect_fix
 
         return connect_fix(target, timeout)
+    if target.startswith("builtin:"):
+        return CommandConnection(builtin_command(target.removeprefix("builtin:")), timeout)
     return CommandConnection(_command(target), timeout)
 
 

@@ -18,7 +18,7 @@ import msgspec
 
 from bookproof.adapters.connection import Engine, EngineError, Reach
 from bookproof.adapters.reply_reader import describe, printable, read_reply
-from bookproof.adapters.serve import encode_reply
+from bookproof.adapters.serve import reply_line
 from bookproof.spec.errors import BadInput
 from bookproof.spec.replies import Reply
 from bookproof.spec.wire import Wire
@@ -63,7 +63,7 @@ class InProcess:
             for seq, request in enumerate(copies, first):
                 if thread.stopped:
                     return
-                lines.append(encode_reply(self._engine.handle(request), seq))
+                lines.append(reply_line(self._engine, request, seq))
                 thread.last_progress = monotonic()
 
         failure = thread.run(answer_all)

@@ -13,6 +13,7 @@ from time import monotonic
 import msgspec
 
 from bookproof.adapters.connection import EngineError, Reach
+from bookproof.adapters.failures import BadReply, TimedOut
 from bookproof.adapters.framing import LineSplitter
 from bookproof.adapters.reply_reader import describe, quote, read_reply
 from bookproof.spec.replies import Reply
@@ -67,7 +68,8 @@ class LineConnection(ABC):
                     self._refuse_surplus(seq, request)
             except EngineError as error:
                 self._end(patient=False)
-                raise EngineError(error.diagnosis, self.stderr_tail()) from None
+                error.stderr_tail = self.stderr_tail()
+                raise
             self._answered = seq
             yield reply
 
@@ -75,7 +77,7 @@ class LineConnection(ABC):
         """Surplus that arrives later than this is caught as the next request's reply."""
         if self._lines or self._splitter.unfinished:
             surplus = self._lines[0] if self._lines else self._splitter.unfinished
-            raise EngineError(
+            raise BadReply(
                 f"the engine sent a line that nothing asked for, after its reply to "
                 f"{describe(seq, request)}; send one reply a request, and logs to stderr: "
                 f"{quote(surplus)}"
@@ -93,7 +95,7 @@ class LineConnection(ABC):
                 if self._lines:
                     return
             if chunk == b"" or left <= 0:
-                raise EngineError(self._why_silent(seq, request, ended=chunk == b""))
+                raise self._silence(seq, request, ended=chunk == b"")
 
     def _send(self) -> None:
         try:
@@ -106,7 +108,7 @@ class LineConnection(ABC):
             self._input_closed = True
             self._unsent.clear()
 
-    def _why_silent(self, seq: int, request: Wire, ended: bool) -> str:
+    def _silence(self, seq: int, request: Wire, ended: bool) -> EngineError:
         asked, half_line = describe(seq, request), self._splitter.unfinished
         if fate := self._fate(ended):
             diagnosis = f"the engine {fate} before it answered {asked}"
@@ -118,7 +120,7 @@ class LineConnection(ABC):
                 diagnosis += "; flush after each reply, or raise the timeout if it starts slowly"
         if half_line:
             diagnosis += f"; it left a line with no newline: {quote(half_line)}"
-        return diagnosis
+        return EngineError(diagnosis) if fate else TimedOut(diagnosis)
 
     def stderr_tail(self) -> str:
         """The end of what the engine has logged, where the kit can see it."""

@@ -4,7 +4,7 @@ import re
 
 import msgspec
 
-from bookproof.adapters.connection import EngineError
+from bookproof.adapters.failures import BadReply, WrongSeq
 from bookproof.adapters.framing import broken_limit
 from bookproof.spec.replies import Reply
 from bookproof.spec.wire import Wire
@@ -14,8 +14,8 @@ _decode = msgspec.json.Decoder(Reply).decode
 
 
 def read_reply(line: bytes, seq: int, request: Wire) -> Reply:
-    """The reply in `line`. If it breaks the protocol, an `EngineError` that says how."""
-    complaint = broken_limit(line)
+    """The reply in `line`. If it breaks the protocol, a `BadReply` that says how."""
+    kind, complaint = BadReply, broken_limit(line)
     if complaint is None:
         try:
             reply = _decode(line)
@@ -25,7 +25,8 @@ def read_reply(line: bytes, seq: int, request: Wire) -> Reply:
             complaint = _why_no_answer(reply, seq, request)
             if complaint is None:
                 return reply
-    raise EngineError(f"the reply to {describe(seq, request)} {complaint}: {quote(line)}")
+            kind = BadReply if reply.seq == seq else WrongSeq
+    raise kind(f"the reply to {describe(seq, request)} {complaint}: {quote(line)}")
 
 
 def describe(seq: int, request: Wire) -> str:
@@ -44,7 +45,7 @@ def printable(text: str, keep: str = "") -> str:
 
 
 def _why_unreadable(line: bytes, error: Exception) -> str:
-    if isinstance(error, UnicodeDecodeError):
+    if line.decode(errors="replace").encode() != line:
         return "is not UTF-8"
     if line.startswith(b"\xef\xbb\xbf"):
         return "begins with a byte-order mark; write plain UTF-8"

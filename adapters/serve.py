@@ -5,9 +5,8 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 from time import monotonic
-from typing import IO, TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 import msgspec
 
@@ -29,13 +28,23 @@ _encode = msgspec.json.Encoder().encode
 _decode = msgspec.json.Decoder().decode
 
 
-def encode_reply(reply: object, seq: int) -> bytes:
-    """What `Engine.handle` returned, as one line without its newline."""
+def reply_line(engine: Engine, request: dict[str, Any], seq: int) -> bytes:
+    """The engine's reply, as one line without its newline."""
+    try:
+        reply = engine.handle(request)
+    except BadInput as error:
+        return _refusal("error", str(error), seq)
+    except Unsupported as error:
+        return _refusal("unsupported", str(error), seq)
     if not isinstance(reply, dict):
         raise TypeError(f"`handle` must return a dict, not {type(reply).__name__}")
     numbered = {"seq": seq, **reply}
     numbered["seq"] = seq
     return _encode(numbered)
+
+
+def _refusal(key: str, text: str, seq: int) -> bytes:
+    return _encode({"seq": seq, key: text.encode(errors="replace").decode()})
 
 
 def serve_lines(
@@ -44,12 +53,12 @@ def serve_lines(
     """Answer requests until `reader` ends or `writer` is closed."""
     read = getattr(reader, "read1", reader.read)
     splitter = LineSplitter()
-    with suppress(ConnectionError):
+    try:
         while chunk := read(READ_BYTES):
             _answer_all(engine, splitter.feed(chunk), writer)
         _answer_all(engine, [bytes(splitter.unfinished)], writer)
-        return
-    _drop_buffered_stdout(writer)
+    except ConnectionError:
+        _drop_buffered_stdout(writer)
 
 
 def _drop_buffered_stdout(writer: object) -> None:
@@ -81,18 +90,15 @@ def _flush(held: bytearray, writer: IO[bytes] | BufferedIOBase) -> None:
 
 
 def _answer(engine: Engine, line: bytes) -> bytes:
-    seq = NO_SEQ
     try:
         seq, request = _read_request(line)
-        return encode_reply(engine.handle(request), seq)
     except BadInput as error:
-        key, text = "error", str(error)
-    except Unsupported as error:
-        key, text = "unsupported", str(error)
+        return _refusal("error", str(error), NO_SEQ)
+    try:
+        return reply_line(engine, request, seq)
     except Exception as error:
         sys.excepthook(type(error), error, error.__traceback__)
-        key, text = "error", f"{type(error).__name__}: {error}"
-    return encode_reply({key: text.encode(errors="replace").decode()}, seq)
+        return _refusal("error", f"{type(error).__name__}: {error}", seq)
 
 
 def _read_request(line: bytes) -> tuple[int, dict[str, object]]:
