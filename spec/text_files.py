@@ -56,8 +56,11 @@ def _decode(data: bytes) -> str:
             return _decode_marked(data, encoding)
     if b"\0" in data:
         return _decode_wide(data)
-    with suppress(UnicodeDecodeError):
+    try:
         return data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        if _is_mostly_utf8(data):
+            raise _damaged(error, "UTF-8") from None
     with suppress(UnicodeDecodeError):
         # Nearly any bytes decode as Windows-1252, so control characters are the sign of binary.
         text = data.decode("cp1252")
@@ -70,13 +73,22 @@ def _decode_marked(data: bytes, encoding: str) -> str:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding).count("\n") + 1
-        raise BadInput(
-            f"line {line}: the file is marked as {encoding.upper()} but is damaged ({error.reason})"
-        ) from None
+        raise _damaged(error, encoding.upper()) from None
     if "\0" in text:
         raise BadInput(_NOT_TEXT)
     return text
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Whether stray bytes are outnumbered by the UTF-8 letters that Windows-1252 would garble."""
+    text = data.decode("utf-8", "replace")
+    stray = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - stray >= stray
+
+
+def _damaged(error: UnicodeDecodeError, encoding: str) -> BadInput:
+    line = error.object[: error.start].decode(encoding).count("\n") + 1
+    return BadInput(f"line {line}: the file is {encoding} but is damaged ({error.reason})")
 
 
 def _decode_wide(data: bytes) -> str:

@@ -1,6 +1,9 @@
 import gzip
+from contextlib import suppress
 
 import pytest
+from hypothesis import given, seed, settings
+from hypothesis import strategies as st
 
 from bookproof.spec import text_files
 from bookproof.spec.errors import BadInput
@@ -68,3 +71,16 @@ def test_size_is_limited(tmp_path, monkeypatch):
     assert read(tmp_path, b"x" * 8) == "x" * 8
     with pytest.raises(BadInput, match="too large"):
         read(tmp_path, b"x" * 9)
+
+
+def test_a_stray_byte_does_not_garble_utf8(tmp_path):
+    with pytest.raises(BadInput, match="line 2: the file is UTF-8 but is damaged"):
+        read(tmp_path, "naïve café\n".encode() + b"\xe9\n")
+
+
+@seed(1)
+@settings(max_examples=300, deadline=None, database=None)
+@given(st.sampled_from([b"", *("\ufeff".encode(e) for e in UNICODE)]), st.binary())
+def test_any_bytes_give_text_or_bad_input(tmp_path_factory, mark, data):
+    with suppress(BadInput):
+        assert not {"\r", "\0"} & set(read(tmp_path_factory.getbasetemp(), mark + data))
