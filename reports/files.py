@@ -4,7 +4,8 @@ from pathlib import Path
 
 from bookproof.conformance.result import Result
 from bookproof.conformance.storage import RESULT_FILE, save_result, write_atomically
-from bookproof.reports import badge, junit, markdown, page, spreadsheet
+from bookproof.reports import badge, junit, markdown, page, side_by_side, spreadsheet
+from bookproof.reports.comparison import Comparison
 from bookproof.reports.text import cleaned
 
 _REPORTS = {
@@ -27,3 +28,8 @@ def draw_reports(result: Result, out: Path) -> None:
     result = cleaned(result)
     for name, draw in _REPORTS.items():
         write_atomically(out / name, draw(result).encode())
+
+
+def write_comparison(comparison: Comparison, out: Path) -> None:
+    write_atomically(out / "comparison.html", side_by_side.as_page(comparison).encode())
+    write_atomically(out / "comparison.md", side_by_side.as_markdown(comparison).encode())

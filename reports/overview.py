@@ -63,7 +63,7 @@ def facts(result: Result) -> list[tuple[str, str]]:
     rows = {
         "Engine": engine_name(result),
         "Reached by": result.engine_command or "the built-in reference, in process",
-        "Features claimed": ", ".join(result.features),
+        "Features": ", ".join(result.features),
         "Judged": describe_work(result),
         "Started": result.started,
         "Kit version": result.kit_version,
