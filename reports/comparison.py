@@ -23,7 +23,7 @@ _TERMS: dict[str, Callable[[Result], object]] = {
 
 
 class Run(Struct):
-    # Its place in the comparison, as `#1`, and the file that it came from.
+    # Its place in the comparison, as `(1)`, and the file that it came from.
     mark: str
     source: str
     result: Result
@@ -78,7 +78,7 @@ class Comparison(Struct, kw_only=True):
 def compare(sources: Sequence[tuple[str, Result]]) -> Comparison:
     """Each result comes with the name of its file."""
     runs = [
-        Run(f"#{number}", shown(source), cleaned(result))
+        Run(f"({number})", shown(source), cleaned(result))
         for number, (source, result) in enumerate(sources, start=1)
     ]
     results = [run.result for run in runs]
