@@ -18,6 +18,8 @@ class Reading(Struct, frozen=True):
     citation: str
     question: str
     choices: dict[str, str]
+    # An engine that claims this feature has no choice but the first.
+    settled_by: str | None = None
 
     @property
     def default(self) -> str:
@@ -28,6 +30,14 @@ _C2, _EDGX, _CBOE = ("c2-2020",), ("edgx-2023",), ("cboe-2020",)
 
 # In probing order: a reading's witness leans only on readings above it.
 _READINGS = (
+    Reading(
+        "stop-quotes",
+        ("core", *_C2, *_EDGX, *_CBOE),
+        "Core",
+        "In an engine with no NBBO input, do its own best bid and offer trigger stops?",
+        {"trigger": "yes", "trades-only": "no; only trades do"},
+        settled_by="away",
+    ),
     Reading(
         "off-tick",
         _C2 + _EDGX,

@@ -41,7 +41,10 @@ NEVER_RESTS = _dac(
 FLOOR_DAY_ONLY = _dac("5.6(c)#day-only-on-the-floor", "A DAC order for the floor must be Day.")
 NOT_ALL_SESSIONS = _dac("5.6(c)#not-all-sessions", "A DAC order cannot be All Sessions.")
 NOT_BULK = _dac("5.6(c)#not-bulk", "A bulk message cannot be DAC.")
-RTH_ONLY = _dac("5.30(a)(2)#dac-in-rth-only", "DAC is available in Regular Trading Hours only.")
+RTH_ONLY = _dac(
+    "5.30(a)(2)#dac-in-rth-only",
+    "DAC is available in Regular Trading Hours only, and is rejected at other times.",
+)
 _list(
     "5.30(a)(2)#electronic-instructions",
     "The order instructions that may be offered for electronic processing in RTH.",

@@ -65,7 +65,8 @@ STOCK_OPTION = _clause(
 BUTTERFLY_SENSE = SOURCE.assumption(
     "butterfly-sense",
     "A 1:2:1 butterfly with its wings bought is a debit if twice the middle strike is at least "
-    "(calls) or at most (puts) the sum of the outer strikes. With its wings sold it is a credit.",
+    "(calls) or at most (puts) the sum of the outer strikes. The same with its wings sold is a "
+    "credit.",
 )
 OTHER_BUFFER = SOURCE.assumption(
     "other-buffer", "An order outside the four named strategies uses the buffer `other`."

@@ -177,7 +177,7 @@ BULK_EXEMPT = _clause(
 STOPS_SHARE_PRICE = _clause(
     "21.17(a)(4)(D)#stops-share-a-reference",
     "Stops on one side that are triggered together all measure from the contra-side NBBO at the "
-    "time of the trigger, whatever their stop prices.",
+    "time of the trigger, whatever their stop prices. A lone stop measures as any new order does.",
     new=True,
     feature="stop",
 )
