@@ -69,6 +69,9 @@ def _traded_under_protection(
             left_process(market, ticket, edgx.ENDS_BY_FILL)
     elif _restrained(ticket, process) and _met_its_price(market, ticket, process):
         _credit_price(market, ticket, process)
+    elif ticket.limit == process.drill.price and not ticket.is_immediate:
+        trace.decided(drill_clauses(market, ticket.ladder).limit_ends, ticket.id)
+        _credit_price(market, ticket, process)
     else:
         for clause in process.priced_by:
             trace.weighed(clause, ticket.id)
