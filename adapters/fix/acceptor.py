@@ -18,6 +18,7 @@ from bookproof.adapters.fix.message import (
     UNSUPPORTED_REASON,
     FixError,
     Kind,
+    LoggedOut,
     Message,
     Tag,
 )
@@ -147,7 +148,7 @@ class _Client:
         except (FixError, BadInput, Unsupported) as error:
             with self._lock:
                 self._session.log_out(str(error))
-            if not self._gateway.stopped.is_set():
+            if not (isinstance(error, LoggedOut) or self._gateway.stopped.is_set()):
                 print(f"a FIX session ended: {printable(str(error))}", file=sys.stderr)
         finally:
             if self._has_turn:

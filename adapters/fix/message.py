@@ -2,12 +2,13 @@
 fields; it checks neither length nor checksum and has no limits, so those are here."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, timedelta
 from enum import IntEnum, StrEnum
 from typing import TypeAlias
 
 import simplefix
+from simplefix.data import RAW_LEN_TAGS
 from simplefix.errors import ParsingError
 
 from bookproof.adapters.connection import EngineError
@@ -21,6 +22,9 @@ _HEAD = re.compile(rb"8=FIX[^\x01]{1,12}\x019=([0-9]{1,12})\x01")
 _LONGEST_HEAD = 33
 _TRAILER = re.compile(rb"\x0110=([0-9]{3})\x01")
 _TRAILER_BYTES = 7
+_PLAIN = re.compile(r"(?:[1-9][0-9]{0,8}=[^\x01]+\x01)+")
+# The length of raw data, which may hold any byte, or a CheckSum that is not the last field.
+_SPECIAL_TAGS = frozenset({*RAW_LEN_TAGS, 10})
 
 
 class Tag(IntEnum):
@@ -75,6 +79,10 @@ class FixError(EngineError):
     """The other end broke FIX, or ended the session."""
 
 
+class LoggedOut(FixError):
+    """The other end ended the session in the proper way."""
+
+
 class Message:
     def __init__(self, fields: list[Field]) -> None:
         self.fields = fields
@@ -98,11 +106,12 @@ class Message:
         return printable(shown[:400]) + ("..." if len(shown) > 400 else "")
 
 
-def encode(fields: Iterable[Field]) -> bytes:
-    """`fields`, which hold BeginString and MsgType, with their length and checksum."""
+def encode(fields: Sequence[Field]) -> bytes:
+    """`fields`, which start with BeginString and MsgType, with their length and checksum."""
     message = simplefix.FixMessage()
-    for tag, value in fields:
-        message.append_pair(tag, value)
+    message.append_pair(*fields[0])
+    message.append_pair(*fields[1])
+    message.pairs += [(b"%d" % tag, value.encode()) for tag, value in fields[2:]]
     return bytes(message.encode())
 
 
@@ -116,17 +125,13 @@ class MessageReader:
 
     def __init__(self) -> None:
         self.unfinished = bytearray()
-        self._parser = simplefix.FixParser(strip_fields_before_begin_string=False)
-        # The parser searches these lists once for every field.
-        self._parser.raw_len_tags = frozenset(self._parser.raw_len_tags)
-        self._parser.raw_data_tags = frozenset(self._parser.raw_data_tags)
 
     def feed(self, chunk: bytes) -> Iterator[Message]:
         self.unfinished += chunk
         while length := self._whole_length():
             frame = bytes(self.unfinished[:length])
             del self.unfinished[:length]
-            yield self._parse(frame)
+            yield _parse(frame)
 
     def _whole_length(self) -> int:
         """The length of the first message, or 0 until it has all come."""
@@ -151,19 +156,34 @@ class MessageReader:
             raise _garbled(f"has CheckSum (10) {trailer[1].decode()}, not {checksum:03}", held)
         return trailer.end()
 
-    def _parse(self, frame: bytes) -> Message:
-        self._parser.reset()
-        self._parser.append_buffer(frame)
-        try:
-            parsed = self._parser.get_message()
-        except (ParsingError, ValueError):
-            parsed = None
-        if parsed is None or self._parser.get_buffer():
-            raise _garbled("has a field that is not of the form TAG=VALUE, or is misplaced", frame)
-        fields = [(int(tag), text.decode(errors="backslashreplace")) for tag, text in parsed.pairs]
-        if fields[2][0] != Tag.TYPE:
-            raise _garbled("does not have MsgType (35) as its third field", frame)
-        return Message(fields)
+
+def _parse(frame: bytes) -> Message:
+    fields = _split(frame) or _parse_fully(frame)
+    if fields[2][0] != Tag.TYPE:
+        raise _garbled("does not have MsgType (35) as its third field", frame)
+    return Message(fields)
+
+
+def _split(frame: bytes) -> list[Field] | None:
+    """The usual message needs only splitting, where simplefix goes a byte at a time."""
+    text = frame.decode(errors="backslashreplace")
+    if not _PLAIN.fullmatch(text):
+        return None
+    pairs = (field.split("=", 1) for field in text[:-1].split("\x01"))
+    fields = [(int(tag), value) for tag, value in pairs]
+    return fields if _SPECIAL_TAGS.isdisjoint(dict(fields[:-1])) else None
+
+
+def _parse_fully(frame: bytes) -> list[Field]:
+    parser = simplefix.FixParser(strip_fields_before_begin_string=False)
+    parser.append_buffer(frame)
+    try:
+        parsed = parser.get_message()
+    except (ParsingError, ValueError):
+        parsed = None
+    if parsed is None or parser.get_buffer():
+        raise _garbled("has a field that is not of the form TAG=VALUE, or is misplaced", frame)
+    return [(int(tag), text.decode(errors="backslashreplace")) for tag, text in parsed.pairs]
 
 
 def show(data: bytes | bytearray) -> str:

@@ -10,6 +10,7 @@ from bookproof.adapters.fix.message import (
     Field,
     FixError,
     Kind,
+    LoggedOut,
     Message,
     MessageReader,
     Tag,
@@ -207,7 +208,7 @@ class Session:
         self.state = "ended"
         if was != "logging out":
             what = "refused the Logon" if was == "logging on" else "logged out"
-            raise FixError(f"the other end {what}: {message.text}")
+            raise LoggedOut(f"the other end {what}: {message.text}")
 
     def _skip_ahead(self, message: Message) -> Iterator[Message]:
         new_seq = message.number(Tag.NEW_SEQ)

@@ -71,7 +71,8 @@ class Scripted:
         if seq is None:
             seq = self.seq = self.seq + 1
         header = [(8, "FIX.4.2"), (35, kind), (49, "ENGINE"), (56, "BOOKPROOF"), (34, seq)]
-        self.socket.sendall(encode(header + [f.split("=", 1) for f in body.split("|") if f]))
+        fields = header + [field.split("=", 1) for field in body.split("|") if field]
+        self.socket.sendall(encode([(int(tag), str(value)) for tag, value in fields]))
 
     def of_type(self, kind):
         return [message for message in self.received if message.type == kind]

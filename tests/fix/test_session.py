@@ -24,7 +24,7 @@ def framed(body):
 
 def from_kit(kind, seq, *body):
     header = [(8, "FIX.4.2"), (35, kind), (49, "BOOKPROOF"), (56, "ENGINE"), (34, seq)]
-    return encode([*header, *body])
+    return encode([(tag, str(value)) for tag, value in (*header, *body)])
 
 
 def take(session):
@@ -150,8 +150,8 @@ def test_a_resend_repeats_orders_and_fills_over_the_rest():
     for kind in "0D00":
         kit.send(kind, [])
     original = sent(kit)[1]
-    request = [(8, "FIX.4.2"), (35, "2"), (49, "ENGINE"), (56, "BOOKPROOF"), (34, 2)]
-    list(kit.receive(encode([*request, (7, 1), (16, 0)])))
+    request = [(8, "FIX.4.2"), (35, "2"), (49, "ENGINE"), (56, "BOOKPROOF"), (34, "2")]
+    list(kit.receive(encode([*request, (7, "1"), (16, "0")])))
     again = sent(kit)
     assert [(m.type, m.get(34), m.get(36), m.get(43)) for m in again] == [
         ("4", "1", "3", "Y"),
@@ -222,10 +222,17 @@ def test_a_logout_is_answered():
         (from_kit("D", 1), "first FIX message is not a Logon"),
         (from_kit("A", 1), "HeartBtInt"),
         (from_kit("A", "x", (108, 30)), "MsgSeqNum"),
-        (encode([(8, "FIX.4.4"), (35, "A"), (34, 1)]), r"BeginString \(8\) is not 'FIX.4.2'"),
-        (encode([(8, "FIX.4.2"), (35, "A"), (34, 1)]), "SenderCompID"),
+        (encode([(8, "FIX.4.4"), (35, "A"), (34, "1")]), r"BeginString \(8\) is not 'FIX.4.2'"),
+        (encode([(8, "FIX.4.2"), (35, "A"), (34, "1")]), "SenderCompID"),
     ],
 )
 def test_a_bad_logon(data, complaint):
     with pytest.raises(FixError, match=complaint):
         list(Session(DIALECT).receive(data))
+
+
+def test_raw_data_with_a_negative_or_huge_length_is_survived():
+    [message] = MessageReader().feed(framed(b"35=0\x0195=-5\x0196=a\x01"))
+    assert message.get(96) == "a"
+    with pytest.raises(FixError, match="TAG=VALUE"):
+        list(MessageReader().feed(framed(b"35=0\x0195=" + b"9" * 5000 + b"\x0196=a\x01")))
