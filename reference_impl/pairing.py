@@ -73,9 +73,9 @@ def can_pair_all(lesser: Sequence[Option], greater: Sequence[Option]) -> bool:
     """Whether each contract of `lesser` can have its own contract of `greater` that outranks it.
 
     The latest expiries have the fewest partners, so they choose first, and each takes the least
-    valuable strike that will do. No other order of choosing pairs more.
+    valuable strike that will do, at its earliest expiry. No other order of choosing pairs more.
     """
-    partners = sorted(greater, key=lambda leg: leg.depth)
+    partners = sorted(greater, key=lambda leg: (leg.depth, leg.expiry))
     spare = [abs(leg.contracts) for leg in partners]
     for leg in sorted(lesser, key=lambda leg: -leg.expiry):
         needed = abs(leg.contracts)
