@@ -57,7 +57,8 @@ def butterfly_sense(legs: Sequence[Option]) -> Sense:
     far, body, near = sorted(legs, key=lambda leg: leg.depth)
     one_kind = all(leg.is_call == body.is_call and leg.expiry == body.expiry for leg in legs)
     in_ratio = far.contracts == near.contracts and body.contracts == -2 * far.contracts
-    if one_kind and in_ratio and 2 * body.depth <= far.depth + near.depth:
+    has_three_strikes = far.depth < body.depth < near.depth
+    if one_kind and in_ratio and has_three_strikes and 2 * body.depth <= far.depth + near.depth:
         return Sense.DEBIT if far.contracts > 0 else Sense.CREDIT
     return Sense.NEITHER
 
