@@ -1,0 +1,21 @@
+"""A measure of work that, unlike time, is the same on every run."""
+
+import sys
+
+
+def lines_run(function, *arguments):
+    """How many lines of Python the call executes."""
+    count = 0
+
+    def tracer(frame, event, argument):
+        nonlocal count
+        count += event == "line"
+        return tracer
+
+    previous = sys.gettrace()
+    sys.settrace(tracer)
+    try:
+        function(*arguments)
+    finally:
+        sys.settrace(previous)
+    return count
