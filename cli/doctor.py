@@ -1,24 +1,13 @@
 """`bookproof doctor`: tries an adapter and says what to mend."""
 
 from textwrap import indent
-from typing import Annotated
 
 import typer
 
+from bookproof.cli.common import EngineOption, TimeoutOption
 
-def doctor(
-    engine: Annotated[
-        str | None,
-        typer.Option(
-            metavar="TARGET",
-            help="A command, python:MODULE:NAME, tcp://HOST:PORT, fix://HOST:PORT or builtin:NAME.",
-            show_default="the reference",
-        ),
-    ] = None,
-    timeout: Annotated[
-        float, typer.Option(metavar="SECONDS", help="How long to wait for one reply.")
-    ] = 10.0,
-) -> None:
+
+def doctor(engine: EngineOption = None, timeout: TimeoutOption = 10.0) -> None:
     """Try an adapter on the simplest exchanges, and say what to mend."""
     from bookproof.adapters.doctor import diagnose
 

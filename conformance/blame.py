@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from math import sqrt
 
-from bookproof.conformance.judging import Judgement, Mismatch
+from bookproof.conformance.judging import Mismatch
 from bookproof.spec.clauses import core
 
 # How strongly a clause is tied to a mismatch.
@@ -43,13 +43,13 @@ def history(mismatch: Mismatch) -> set[str]:
 
 
 def assign_blame(
-    mismatches: Sequence[Mismatch], judgements: Sequence[Judgement], known: Collection[str] = ()
+    mismatches: Sequence[Mismatch], passes: Counter[str], known: Collection[str] = ()
 ) -> dict[str, list[Mismatch]]:
     """The mismatches under the fewest clauses that explain them, the likeliest clause first.
 
-    `known` are clauses that are already known to fail.
+    `passes` counts the cases in which each clause had a part in a step that passed. `known` are
+    clauses that are already known to fail.
     """
-    passes = Counter(clause for each in judgements for clause in each.decided | each.weighed)
     blamed: dict[str, list[Mismatch]] = {}
     unexplained = [(each, suspects(each)) for each in mismatches]
     while unexplained:

@@ -29,6 +29,7 @@ class _Loose(Struct):
     id: str = ""
     case: str = ""
     requests: list[Wire] = []
+    clauses: list[object] = []
     readings: dict[str, str] | list[object] = {}
 
 
@@ -60,7 +61,8 @@ def load_cases(path: Path) -> list[Case]:
         if each.requests:
             readings = each.readings if isinstance(each.readings, dict) else {}
             name = each.id or each.case or path.stem
-            cases.append(Case(name, "generated", each.requests, readings))
+            clauses = [clause for clause in each.clauses if isinstance(clause, str)]
+            cases.append(Case(name, "generated", each.requests, readings, clauses=clauses))
     if not cases:
         raise BadInput(f"{path} holds no case: it needs `requests`, `cases` or `failures`")
     for case in cases:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bookproof.adapters.connection import EngineError
 from bookproof.conformance.blame import suspects
 from bookproof.conformance.case import Case
-from bookproof.conformance.judging import Mismatch, judge
+from bookproof.conformance.judging import Mismatch
 from bookproof.conformance.oracle import prepare, without_expect
 from bookproof.conformance.profile import Profile
 from bookproof.conformance.session import Session
@@ -50,7 +50,7 @@ def _shrunk(clause: str, mismatch: Mismatch, session: Session, profile: Profile)
             return None
         if len(script.steps) < 2:
             return None
-        found = judge(script, session.ask(script.requests), profile).mismatch
+        found = session.attempt(script, profile)[1].mismatch
         if found is None or suspects(found).get(clause, 0) < strength:
             return None
         found.case = case

@@ -1,12 +1,13 @@
 """Finding out what an engine claims, and which choice it makes at each reading."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Literal
 
-from msgspec import Struct, structs
+from msgspec import structs
 
 from bookproof.conformance.case import Case
-from bookproof.conformance.judging import judge
+from bookproof.conformance.judging import Judgement, judge
 from bookproof.conformance.oracle import Script, prepare
 from bookproof.conformance.profile import Profile
 from bookproof.conformance.result import ReadingResult
@@ -18,85 +19,105 @@ from bookproof.spec.wire import Wire
 _MOST_PROBES = 8
 
 
-class Findings(Struct):
-    profile: Profile
-    readings: list[ReadingResult] = []
-    notes: list[str] = []
+class Survey:
+    """An engine's profile: the readings that it declares, and the others found by probing."""
 
+    def __init__(
+        self, session: Session, rulebooks: Sequence[str], suite: Sequence[Case], pinned: Wire
+    ) -> None:
+        self._session, self._suite = session, suite
+        self.readings: list[ReadingResult] = []
+        self.notes: list[str] = []
+        # Probes that the engine did not answer.
+        self.unanswered: list[Judgement] = []
+        claimed, declared = session.hello.features, session.hello.readings or {}
+        features = frozenset(FEATURES if claimed is None else claimed)
+        amended = {rulebook_named(name).amended for name in rulebooks}
+        relevant = [each for each in READINGS.values() if amended.intersection(each.rulebooks)]
+        unknown = frozenset(reading.id for reading in relevant)
+        self.profile = Profile(features, {}, unknown, {}, session.reach, pinned)
+        for kind, strange in (
+            ("features", features.difference(FEATURES)),
+            ("readings", declared.keys() - READINGS.keys()),
+        ):
+            if strange:
+                self.notes.append(f"The kit has no such {kind} as {_listed(sorted(strange))}.")
+        for reading in relevant:
+            self._find(reading, declared.get(reading.id))
 
-def probe(
-    session: Session, rulebooks: Sequence[str], suite: Sequence[Case], pinned: Wire
-) -> Findings:
-    """Take the readings that the engine declares, and find the others in probing order."""
-    hello = session.hello
-    features = frozenset(FEATURES if hello.features is None else hello.features)
-    amended = {rulebook_named(name).amended for name in rulebooks}
-    relevant = [each for each in READINGS.values() if amended.intersection(each.rulebooks)]
-    unknown = frozenset(reading.id for reading in relevant)
-    found = Findings(Profile(features, {}, unknown, {}, session.reach, pinned))
-    if strange := sorted(features.difference(FEATURES)):
-        found.notes.append(f"The engine claims features that the kit lacks: {_listed(strange)}.")
-    declared = hello.readings or {}
-    if strange := sorted(declared.keys() - READINGS.keys()):
-        found.notes.append(f"The engine declares readings that the kit lacks: {_listed(strange)}.")
+    def _find(self, reading: Reading, declared: str | None) -> None:
+        if reading.settled_by in self.profile.features:
+            self.profile = _with_choice(self.profile, reading, reading.default)
+        elif declared is not None and declared in reading.choices:
+            self._report(reading, declared, "declared")
+        else:
+            if declared is not None:
+                self.notes.append(
+                    f"The engine declares {_listed([declared])} for the reading `{reading.id}`, "
+                    f"whose choices are {_listed(list(reading.choices))}. It was probed instead."
+                )
+            choice = self._eliminate(reading)
+            if choice is not None or reading.settled_by is None or "stop" in self.profile.features:
+                self._report(reading, choice, "undetermined" if choice is None else "probed")
 
-    for reading in relevant:
-        if reading.settled_by in features:
-            _settle(found, reading, reading.default)
-            continue
-        choice = declared.get(reading.id)
-        if choice in reading.choices:
-            _settle(found, reading, choice)
-            found.readings.append(_result(reading, choice, "declared"))
-            continue
+    def _report(
+        self,
+        reading: Reading,
+        choice: str | None,
+        how: Literal["declared", "probed", "undetermined"],
+    ) -> None:
+        meaning = "nothing that leans on it was judged"
         if choice is not None:
-            found.notes.append(
-                f"The engine declares {choice[:40]!r} for the reading `{reading.id}`, whose "
-                f"choices are {_listed(list(reading.choices))}. It was probed instead."
-            )
-        choice = _eliminate(session, found, reading, suite)
-        found.readings.append(_result(reading, choice, "probed" if choice else "undetermined"))
-    return found
+            self.profile = _with_choice(self.profile, reading, choice)
+            meaning = reading.choices[choice]
+        self.readings.append(ReadingResult(reading.id, reading.question, choice, meaning, how))
+
+    def _eliminate(self, reading: Reading) -> str | None:
+        """Put cases that separate the choices to the engine, until one choice is left."""
+        left, probes = list(reading.choices), 0
+        for case in self._candidates(reading):
+            profiles = {choice: _assuming(self.profile, reading, choice) for choice in left}
+            scripts = _common_start({c: prepare(case, profile) for c, profile in profiles.items()})
+            if not _separates(reading, list(scripts.values())):
+                continue
+            replies, first = self._session.attempt(scripts[left[0]], profiles[left[0]])
+            if first.trouble is not None or first.unsupported is not None:
+                self.unanswered.append(first)
+                return None
+            fitting = [c for c in left if judge(scripts[c], replies, profiles[c]).mismatch is None]
+            if not fitting:
+                self.profile = structs.replace(
+                    self.profile,
+                    choices={**self.profile.choices, reading.id: left[0]},
+                    contested={**self.profile.contested, reading.id: case.id},
+                )
+                return None
+            left, probes = fitting, probes + 1
+            if len(left) == 1 or probes == _MOST_PROBES:
+                break
+        return left[0] if len(left) == 1 else None
+
+    def _candidates(self, reading: Reading) -> Iterator[Case]:
+        """Witnesses first. Fixed parameters or few features can blunt them; others may serve."""
+        witnesses = (case for case in self._suite if case.origin == "witness")
+        yield from (case for case in witnesses if reading.id in case.readings)
+        yield from self._leaning.get(reading.id, ())
+
+    @cached_property
+    def _leaning(self) -> dict[str, list[Case]]:
+        profile = structs.replace(self.profile, undetermined=frozenset())
+        leaning: dict[str, list[Case]] = {}
+        for case in self._suite:
+            for reading in {
+                name for step in prepare(case, profile).steps for name in step.readings
+            }:
+                leaning.setdefault(reading, []).append(case)
+        return leaning
 
 
-def _eliminate(
-    session: Session, found: Findings, reading: Reading, suite: Sequence[Case]
-) -> str | None:
-    """Put cases that separate the choices to the engine, until one choice is left."""
-    left, probes = list(reading.choices), 0
-    for case in _candidates(reading, suite):
-        profiles = {choice: _assuming(found.profile, reading, choice) for choice in left}
-        scripts = {choice: prepare(case, profiles[choice]) for choice in left}
-        length = min(len(script.steps) for script in scripts.values())
-        scripts = {choice: Script(case, each.steps[:length]) for choice, each in scripts.items()}
-        if not _separates(reading, list(scripts.values())):
-            continue
-        replies = session.ask(scripts[left[0]].requests)
-        verdicts = {choice: judge(scripts[choice], replies, profiles[choice]) for choice in left}
-        fitting = [choice for choice in left if verdicts[choice].mismatch is None]
-        if not fitting:
-            choices = {**found.profile.choices, reading.id: left[0]}
-            contested = {**found.profile.contested, reading.id: case.id}
-            found.profile = structs.replace(found.profile, choices=choices, contested=contested)
-            return None
-        left, probes = fitting, probes + 1
-        if len(left) == 1:
-            _settle(found, reading, left[0])
-            return left[0]
-        if probes == _MOST_PROBES:
-            break
-    return None
-
-
-def _candidates(reading: Reading, suite: Sequence[Case]) -> Iterator[Case]:
-    """The witnesses first. Fixed parameters can blunt them, and another case may then serve."""
-    cases = (case for case in suite if _amended(case.rulebook) in reading.rulebooks)
-    yield from (case for case in suite if case.origin == "witness" and reading.id in case.readings)
-    yield from cases
-
-
-def _amended(rulebook: str) -> str:
-    return rulebook_named(rulebook).amended
+def _common_start(scripts: dict[str, Script]) -> dict[str, Script]:
+    length = min(len(script.steps) for script in scripts.values())
+    return {choice: Script(each.case, each.steps[:length]) for choice, each in scripts.items()}
 
 
 def _separates(reading: Reading, scripts: Sequence[Script]) -> bool:
@@ -117,17 +138,6 @@ def _with_choice(profile: Profile, reading: Reading, choice: str) -> Profile:
         choices={**profile.choices, reading.id: choice},
         undetermined=profile.undetermined - {reading.id},
     )
-
-
-def _settle(found: Findings, reading: Reading, choice: str) -> None:
-    found.profile = _with_choice(found.profile, reading, choice)
-
-
-def _result(
-    reading: Reading, choice: str | None, how: Literal["declared", "probed", "undetermined"]
-) -> ReadingResult:
-    meaning = "nothing that leans on it was judged" if choice is None else reading.choices[choice]
-    return ReadingResult(reading.id, reading.question, choice, meaning, how)
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -4,6 +4,7 @@ from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
+from bookproof.adapters.connection import EngineError
 from bookproof.spec.entry import Entry
 from bookproof.spec.replies import Event, Identity
 from bookproof.spec.wire import Wire
@@ -76,6 +77,10 @@ class Trouble(Struct, kw_only=True):
     stderr_tail: str = ""
     request: Wire | None = None
 
+    @classmethod
+    def of(cls, error: EngineError) -> "Trouble":
+        return cls(case=None, diagnosis=error.diagnosis, stderr_tail=error.stderr_tail)
+
 
 class ClauseResult(Struct, kw_only=True):
     id: str
@@ -128,6 +133,8 @@ class Result(Struct, kw_only=True):
     readings: list[ReadingResult] = []
     kit_version: str
     seed: int
+    # Generated cases for each rulebook.
+    examples: int = 0
     suite_digest: str
     # When the run began (ISO 8601, UTC), and how long it took.
     started: str
@@ -146,5 +153,9 @@ class Result(Struct, kw_only=True):
     errors: list[Trouble] = []
     # Baseline entries that now pass, or that match nothing. Each fails the run.
     stale_baseline: list[str] = []
+    # What the engine lacks or left unanswered, in sentences. Any of it rules out `certified`.
+    unclaimed: list[str] = []
+    # The clauses that the baseline lists, so that merged shards can be held to it.
+    baseline: list[str] = []
     # `.before` rulebooks whose text explains the engine's failures.
     older_text: list[str] = []

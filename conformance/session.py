@@ -2,9 +2,9 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import islice
-from types import TracebackType
-from typing import IO, Self
+from typing import IO
 
 import msgspec
 
@@ -22,36 +22,27 @@ _HELLO: Wire = {"op": "hello", "protocol": PROTOCOL}
 
 
 class Session:
-    """Raises `EngineError` if the engine will not start, or has died too often."""
+    """Raises `EngineError` if the engine will not start, or has died too often.
+
+    After `close`, the next use starts the engine again.
+    """
 
     def __init__(self, connect: Callable[[], Connection], record: IO[bytes] | None = None) -> None:
         self._connect, self._record = connect, record
-        self._restarts = 0
+        self._deaths = 0
         self._connection: Connection | None = None
         self.reach = self._live().reach
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(
-        self, kind: type[BaseException] | None, error: object, trace: TracebackType | None
-    ) -> None:
-        self.close()
 
     def close(self) -> None:
         connection, self._connection = self._connection, None
         if connection is not None:
             connection.close()
 
-    def ask(self, requests: Sequence[Wire]) -> list[Reply]:
-        try:
-            return [
-                self._recorded(request, reply)
-                for request, reply in zip(requests, self._live().exchange(requests), strict=True)
-            ]
-        except BaseException:
-            self._drop()
-            raise
+    def attempt(self, script: Script, profile: Profile) -> tuple[list[Reply], Judgement]:
+        """The replies to one script, and the judgement on them."""
+        connection = self._live()
+        with self._closing_on_interrupt():
+            return self._judge(script, _started(connection, script.requests), profile)
 
     def run(self, scripts: Iterable[Script], profile: Profile) -> Iterator[Judgement]:
         """Judge each script. The next batch is prepared while the engine works on this one."""
@@ -59,29 +50,27 @@ class Session:
         batch = deque(islice(source, _CASES_A_BATCH))
         while batch:
             requests = [step.request for script in batch for step in script.steps]
-            connection, judgements = self._live(), []
-            try:
-                replies = _deferred(connection, requests)
+            connection = self._live()
+            with self._closing_on_interrupt():
+                replies = _started(connection, requests)
                 upcoming = list(islice(source, _CASES_A_BATCH))
                 while batch and self._connection is not None:
-                    judgements.append(self._judge(batch.popleft(), replies, profile))
-            except BaseException:
-                self._drop()
-                raise
-            yield from judgements
+                    yield self._judge(batch.popleft(), replies, profile)[1]
             batch += upcoming
 
-    def _judge(self, script: Script, replies: Iterator[Reply], profile: Profile) -> Judgement:
+    def _judge(
+        self, script: Script, replies: Iterator[Reply], profile: Profile
+    ) -> tuple[list[Reply], Judgement]:
         received: list[Reply] = []
         try:
             for step in script.steps:
                 received.append(self._recorded(step.request, next(replies)))
         except EngineError as error:
-            self._drop()
-            step = script.steps[len(received)]
-            judgement = judge(script, received, profile)
-            return with_trouble(judgement, step, error.diagnosis, error.stderr_tail)
-        return judge(script, received, profile)
+            self._deaths += 1
+            self.close()
+            judgement, step = judge(script, received, profile), script.steps[len(received)]
+            return received, with_trouble(judgement, step, error.diagnosis, error.stderr_tail)
+        return received, judge(script, received, profile)
 
     def _recorded(self, request: Wire, reply: Reply) -> Reply:
         if self._record is not None:
@@ -89,22 +78,29 @@ class Session:
                 self._record.write(msgspec.json.encode(message) + b"\n")
         return reply
 
-    def _drop(self) -> None:
-        self._restarts += self._connection is not None
-        self.close()
+    @contextmanager
+    def _closing_on_interrupt(self) -> Iterator[None]:
+        """Replies that are left unread would be taken for those to the next requests."""
+        try:
+            yield
+        except BaseException:
+            self.close()
+            raise
 
     def _live(self) -> Connection:
         if self._connection is None:
-            if self._restarts > MAX_RESTARTS:
-                raise EngineError(
-                    f"the engine was restarted {MAX_RESTARTS} times, and failed again"
-                )
+            if self._deaths > MAX_RESTARTS:
+                raise EngineError(f"the run stopped after {MAX_RESTARTS} restarts of the engine")
             self._connection = self._connect()
-            (self.hello,) = self.ask([_HELLO])
+            with self._closing_on_interrupt():
+                self.hello = self._recorded(_HELLO, next(self._connection.exchange([_HELLO])))
+                if self.hello.engine is None:
+                    refusal = (self.hello.error or self.hello.unsupported or "")[:500]
+                    raise EngineError(f"the engine refused `hello`: {refusal}")
         return self._connection
 
 
-def _deferred(connection: Connection, requests: Sequence[Wire]) -> Iterator[Reply]:
+def _started(connection: Connection, requests: Sequence[Wire]) -> Iterator[Reply]:
     """Start sending. A failure to do so is raised with the first reply, so a case is named."""
     try:
         return connection.exchange(requests)
@@ -113,5 +109,5 @@ def _deferred(connection: Connection, requests: Sequence[Wire]) -> Iterator[Repl
 
 
 def _raising(error: EngineError) -> Iterator[Reply]:
+    yield from ()
     raise error
-    yield

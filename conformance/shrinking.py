@@ -1,6 +1,7 @@
 """Making a case as short and as plain as it can be while it still shows the same thing."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 from typing import TypeVar
 
 from bookproof.spec.wire import Wire
@@ -55,7 +56,7 @@ def _simpler(requests: list[Wire]) -> Iterator[list[Wire]]:
             yield [reset, *rest[:start], *rest[start + size :]]
     for order in (request["id"] for request in rest if request["op"] == "order"):
         yield [reset, *(request for request in rest if request.get("id") != order)]
-    for index, (one, other) in enumerate(zip(rest, rest[1:], strict=False)):
+    for index, (one, other) in enumerate(pairwise(rest)):
         if one["op"] == other["op"] == "advance":
             merged = {**one, "ms": one["ms"] + other["ms"]}
             yield [reset, *rest[:index], merged, *rest[index + 2 :]]

@@ -63,3 +63,13 @@ def load_result(path: Path) -> Result:
 
 def result_file(path: Path) -> Path:
     return path / RESULT_FILE if os.path.isdir(path) else path
+
+
+def check_writable(folder: Path) -> None:
+    """Find out before a long run, not after it, that its result cannot be kept."""
+    probe = folder / f".{os.urandom(8).hex()}.probe"
+    try:
+        write_atomically(probe, b"")
+    except BadInput as error:
+        raise BadInput(str(error).replace(str(probe), f"to {folder}")) from None
+    probe.unlink()

@@ -11,7 +11,7 @@ import msgspec
 from bookproof.conformance.case import Case
 from bookproof.conformance.case_files import CaseFile
 from bookproof.conformance.oracle import without_expect
-from bookproof.spec.rulebooks import rulebook_named
+from bookproof.spec.rulebooks import RULEBOOKS, rulebook_named
 
 _FOLDERS = ("worked", "hardening", "solved")
 
@@ -62,3 +62,9 @@ def suite_for(rulebooks: Sequence[str], cases: Sequence[Case] | None = None) -> 
             ):
                 suite.append(rebased(case, name))
     return suite
+
+
+def case_named(name: str) -> Case | None:
+    rulebook = name.partition("/")[0]
+    suite = suite_for([rulebook]) if rulebook in RULEBOOKS else []
+    return next((case for case in suite if case.id == name), None)
