@@ -99,9 +99,11 @@ def chart(failure: Failure) -> Chart | None:
 def step_numbers(failure: Failure) -> list[int]:
     """The step to which each tick belongs, or nothing if the times do not tell."""
     ticks = failure.ticks
-    later = Counter(step.ms for step in failure.steps)
+    # The first step is the reset, which has no tick.
+    steps = failure.steps[1:]
+    later = Counter(step.ms for step in steps)
     numbers: list[int] = []
-    for number, step in enumerate(failure.steps, start=1):
+    for number, step in enumerate(steps, start=2):
         later[step.ms] -= 1
         own = sum(tick.ms <= step.ms for tick in ticks) - later[step.ms] - len(numbers)
         if own < 1 or (own > 1 and step.request.get("op") != "advance"):

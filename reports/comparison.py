@@ -16,6 +16,7 @@ _TERMS: dict[str, Callable[[Result], object]] = {
     "kit versions": lambda result: result.kit_version,
     "rulebooks": lambda result: {book.id for book in result.rulebooks},
     "seeds": lambda result: result.seed,
+    "numbers of generated cases": lambda result: result.examples,
     "--only filters": lambda result: set(result.only),
     "shards": lambda result: result.shard,
     "pinned settings": lambda result: result.config,

@@ -68,6 +68,7 @@ def facts(result: Result) -> list[tuple[str, str]]:
         "Started": result.started,
         "Kit version": result.kit_version,
         "Seed": str(result.seed),
+        "Generated": f"{result.examples:,} cases a rulebook" if result.examples else "",
         "Suite digest": result.suite_digest,
         "Only": ", ".join(result.only),
         "Shard": f"{shard.index} of {shard.count}" if shard else "",

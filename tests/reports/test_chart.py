@@ -42,15 +42,15 @@ def test_the_offending_fill_the_limit_and_the_steps_are_drawn_at_their_prices():
 def test_moments_that_share_a_time_each_have_a_column():
     story = failure()
     steps = [StoryStep(step.request, 0, step.expected, step.actual) for step in story.steps[:5]]
-    plot = chart(failure(steps=steps, ticks=story.ticks[:5]))
-    assert [number for _, number in plot.steps] == [1, 2, 3, 4, 5]
-    assert len({x for x, _ in plot.steps}) == 5
+    plot = chart(failure(steps=steps, ticks=story.ticks[:4]))
+    assert [number for _, number in plot.steps] == [2, 3, 4, 5]
+    assert len({x for x, _ in plot.steps}) == 4
     assert plot.times == [(0, 0)]
 
 
 def test_ticks_are_numbered_by_step_only_where_the_times_tell():
     story = failure()
-    assert step_numbers(story) == [1, 2, 3, 4, 5, 6, 6]
+    assert step_numbers(story) == [2, 3, 4, 5, 6, 6]
     assert step_numbers(failure(ticks=[story.ticks[0], *story.ticks])) == []
     assert step_numbers(failure(ticks=story.ticks[1:])) == []
 

@@ -115,7 +115,6 @@ def failure(order="b1", **changes):
         order=order,
         limit="1.50",
         ticks=[
-            Tick(0, None, None, None),
             Tick(0, "0.90", "1.60", None),
             Tick(0, "0.90", "1.00", None),
             Tick(0, "0.90", "1.00", None),
