@@ -1,0 +1,10 @@
+"""Short ways to write an `Edit`."""
+
+from bookproof.reference_impl.copies import Edit, source_of
+
+
+def ahead_of(file: str, statement: str, *lines: str) -> Edit:
+    """Puts `lines` ahead of the one statement that begins with `statement`, at its depth."""
+    line = source_of(file).partition(statement)[0].rpartition("\n")[2]
+    indent = " " * (len(line) - len(line.lstrip()))
+    return Edit(file, statement, "".join(f"{each}\n{indent}" for each in lines) + statement)
