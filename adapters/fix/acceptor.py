@@ -34,7 +34,7 @@ from bookproof.spec.wire import Wire, from_wire, to_wire
 
 _LOGON_WAIT_S = 30.0
 # A client that has just hung up may not have been noticed yet.
-_TURN_WAIT_S = 1.0
+_TURN_WAIT_S = 5.0
 _POLL_S = 0.05
 
 
@@ -166,18 +166,17 @@ class _Client:
         return reply
 
     def _serve(self) -> None:
-        self._tick()
-        for message in self._link.read():
+        messages = self._link.read()
+        # Timers that were due when a message arrived fire before it is answered.
+        if self._venue is not None:
+            self._send(self._venue.tick())
+        for message in messages:
             if message.type == Kind.LOGON:
                 self._venue = self._open_venue()
                 self._session.log_on()
             elif message.type not in (Kind.HEARTBEAT, Kind.REJECT, Kind.BUSINESS_REJECT):
                 self._answer(message)
         self._link.flush()
-
-    def _tick(self) -> None:
-        if self._venue is not None:
-            self._send(self._venue.tick())
 
     def _open_venue(self) -> Venue:
         gateway = self._gateway

@@ -12,6 +12,7 @@ from bookproof.adapters.fix.initiator import Initiator
 from bookproof.adapters.fix.listing import Listing, needs_terms, with_terms
 from bookproof.adapters.fix.message import UNSUPPORTED_REASON, Kind, Message, Tag
 from bookproof.adapters.fix.target import Target, parse_target
+from bookproof.adapters.fix.wall_clock import CaseClock
 from bookproof.adapters.reply_reader import describe, printable
 from bookproof.adapters.tcp import TcpConnection
 from bookproof.spec.errors import BadInput, Unsupported
@@ -35,6 +36,7 @@ class FixConnection:
         self._dialect, self._habits = target.dialect, target.dialect.gateway
         self._timeout = timeout
         self._blotter = Blotter(Listing(self._dialect, self._habits.symbol))
+        self._clock = CaseClock(self._habits.tolerance_ms, {})
         self._terms_invented = False
         self._asked = 0
         self._closed = self._busy = False
@@ -89,6 +91,7 @@ class FixConnection:
         self._busy = True
         try:
             reply = self._answer(request)
+            self._clock.check()
         except Unsupported as error:
             reply = Reply(0, unsupported=str(error))
         except BadInput as error:
@@ -103,8 +106,10 @@ class FixConnection:
         match request := parse_request(wire):
             case Order():
                 self._check_legs(request)
+                self._clock.sending(coa=request.route == "coa")
                 return self._over_fix(self._blotter.order(request), request.id)
             case Cancel():
+                self._clock.sending(coa=False)
                 expected = None if self._habits.silent_on_unknown_cancel else request.id
                 return self._over_fix(self._blotter.cancel(request.id), expected)
             case Reset():
@@ -116,7 +121,9 @@ class FixConnection:
             case Hello():
                 return self._claims()
             case Advance():
-                return self._sleep(request.ms + self._habits.tolerance_ms)
+                self._clock.advance(request.ms)
+                self._read(self._fix.barrier())
+                return Reply(0, self._end_step())
         raise Unsupported(f"FIX cannot carry `{wire['op']}`, and there is no side channel")
 
     def _claims(self) -> Reply:
@@ -142,6 +149,7 @@ class FixConnection:
         self._cancel_leftovers(wait=True)
         root = random_letters(self._habits.symbol_length)
         self._blotter = Blotter(Listing(self._dialect, root, series))
+        self._clock = CaseClock(self._habits.tolerance_ms, wire.get("config") or {})
         if (reset.state, reset.session) != ("open", "rth"):
             raise Unsupported("with no side channel, a case starts with the market open, in RTH")
         return Reply(0, [])
@@ -191,13 +199,6 @@ class FixConnection:
             openings = [e for e in reply.events if e.event == "open" and e.series not in opened]
             reply.events = openings + events
         return reply
-
-    def _sleep(self, ms: int) -> Reply:
-        deadline = monotonic() + ms / 1000
-        while (left := deadline - monotonic()) > 0:
-            self._read(self._fix.listen(left))
-        self._read(self._fix.barrier())
-        return Reply(0, self._end_step())
 
     def _end_step(self) -> list[Event]:
         if settle := self._habits.settle_ms / 1000:

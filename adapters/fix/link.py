@@ -26,7 +26,8 @@ class Link:
         wait_for({self._socket.fileno(): events}, max(seconds, 0))
 
     def read(self) -> Iterator[Message]:
-        """What has arrived. The caller flushes afterwards, to send what that called for."""
+        """What has arrived by now; none of it is acted on until the caller iterates. The caller
+        flushes afterwards, to send what that called for."""
         try:
             chunk = self._socket.recv(READ_BYTES)
         except BlockingIOError:
@@ -35,6 +36,9 @@ class Link:
             chunk = b""
         if chunk == b"":
             raise FixError("the other end closed the FIX connection")
+        return self._received(chunk)
+
+    def _received(self, chunk: bytes | None) -> Iterator[Message]:
         if chunk:
             yield from self.session.receive(chunk)
         self.session.tick()

@@ -66,15 +66,8 @@ class DrivenVenue:
 class WallClockVenue:
     """Each symbol is a class with an engine of its own, listed when it is first seen."""
 
-    def __init__(
-        self,
-        make_engine: Callable[[], Engine],
-        dialect: Dialect,
-        reset: Wire,
-        clock: Callable[[], float] = monotonic,
-    ) -> None:
+    def __init__(self, make_engine: Callable[[], Engine], dialect: Dialect, reset: Wire) -> None:
         self._make_engine, self._dialect, self._reset = make_engine, dialect, reset
-        self._clock = clock
         self._desks: dict[str, _GrowingDesk] = {}
         self._timed = "clock" in claimed_features(make_engine(), reset["rulebook"])
         self.tick_s = 0.005 if self._timed else DrivenVenue.tick_s
@@ -96,7 +89,7 @@ class WallClockVenue:
     def tick(self) -> list[Draft]:
         drafts = []
         for desk in self._desks.values() if self._timed else ():
-            ms = int((self._clock() - desk.time) * 1000)
+            ms = int((monotonic() - desk.time) * 1000)
             desk.time += ms / 1000
             if ms > 0 and not desk.idle:
                 drafts += desk.tell({"op": "advance", "ms": ms})
@@ -108,7 +101,7 @@ class WallClockVenue:
             self._desks = {name: desk for name, desk in self._desks.items() if not desk.idle}
             listing = Listing(self._dialect, "" if self._dialect.gateway.plain_symbols else symbol)
             self._desks[symbol] = _GrowingDesk(self._make_engine(), listing, self._reset)
-            self._desks[symbol].time = self._clock()
+            self._desks[symbol].time = monotonic()
         return self._desks[symbol]
 
 

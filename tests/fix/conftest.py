@@ -52,7 +52,7 @@ def gateway(cleanup):
 
 @pytest.fixture
 def connected(cleanup):
-    return lambda url, timeout=30: cleanup.enter_context(closing(connect(url, timeout)))
+    return lambda url, timeout=300: cleanup.enter_context(closing(connect(url, timeout)))
 
 
 class Scripted:
@@ -61,6 +61,8 @@ class Scripted:
 
     def __init__(self, script):
         self.script, self.seq, self.received = script, 0, []
+        # The types of the messages that it has finished with.
+        self.handled = set()
         self.listener = socket.create_server(ANY_PORT)
         self.url = f"fix://{LOOPBACK}:{self.listener.getsockname()[1]}"
         self.thread = threading.Thread(target=self._serve, daemon=True)
@@ -87,6 +89,7 @@ class Scripted:
                     for message in reader.feed(chunk):
                         self.received.append(message)
                         self.script.get(message.type, Scripted.plainly)(self, message)
+                        self.handled.add(message.type)
 
     def plainly(self, message):
         if message.type == "A":

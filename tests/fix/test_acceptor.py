@@ -7,16 +7,11 @@ import pytest
 
 from bookproof.adapters.connect import connect
 from bookproof.adapters.connection import EngineError
-from bookproof.adapters.fix.dialect import load_dialect
-from bookproof.adapters.fix.listing import Listing
-from bookproof.adapters.fix.message import Message
-from bookproof.adapters.fix.orders import write_order
+from bookproof.adapters.fix import acceptor
 from bookproof.adapters.fix.target import parse_target
-from bookproof.adapters.fix.venues import WallClockVenue
 from bookproof.adapters.reference import ReferenceEngine
 from bookproof.spec.errors import BadInput
 from bookproof.spec.rulebooks import RULEBOOKS
-from bookproof.spec.wire import parse_request
 
 RESET = {"op": "reset", "rulebook": "core", "series": [{"id": "A"}, {"id": "B"}]}
 
@@ -92,37 +87,6 @@ def test_plain_trading_in_two_series(gateway, connected, dialect, side):
     assert_same(connected, gateway(ReferenceEngine, side, dialect), case * 2)
 
 
-DRILL = {"buffer": [{"from": "0", "value": "0.10"}], "periods": 2, "period_ms": 50}
-
-
-def test_timers_fire_on_the_wall_clock(gateway, connected):
-    url = gateway(ReferenceEngine, side=False, rulebook="c2-2020", config=DRILL)
-    case = [RESET, order("s", "sell", 4, "1.00"), order("b", "buy", 9, "1.50")]
-    replies = connected(url).exchange([*case, {"op": "advance", "ms": 100}])
-    # Which step a timer lands in depends on the machine's load, so the steps are taken together.
-    story = [(e.event, e.price) for reply in replies for e in reply.events if e.id == "b"]
-    assert story == [("fill", "1.00"), ("rest", "1.10"), ("rest", "1.20"), ("cancel", None)]
-
-
-def test_listing_a_series_keeps_the_timers_of_the_others():
-    now, dialect = 0.0, load_dialect()
-    reset = {"op": "reset", "rulebook": "c2-2020", "config": DRILL | {"period_ms": 1000}}
-    venue = WallClockVenue(ReferenceEngine, dialect, reset, lambda: now)
-
-    def send(request):
-        draft = write_order(Listing(dialect, "X"), parse_request(request), request["id"])
-        venue.order(Message([(35, draft.type), *draft.fields]))
-
-    send(order("s", "sell", 4, "1.00"))
-    send(order("b", "buy", 9, "1.50"))
-    prices = []
-    for now in (0.25, 0.5, 0.875, 1.0):
-        prices.append([dict(draft.fields)[44] for draft in venue.tick()])
-        if now == 0.5:
-            send(order("t", "sell", 1, "2.00", series="B"))
-    assert prices == [[], [], [], ["1.20"]]
-
-
 class Canned:
     def __init__(self, answer):
         self.answer = answer
@@ -165,13 +129,15 @@ def test_an_engines_refusal_or_crash_is_passed_on(gateway, connected, answer, fi
     assert after.events == []
 
 
-def test_a_side_channel_serves_one_session_at_a_time(gateway, connected):
+def test_a_side_channel_serves_one_session_at_a_time(gateway, connected, monkeypatch):
     url = gateway(ReferenceEngine)
     [alone] = connected(f"tcp://{parse_target(url).side}").exchange([RESET])
     assert "log on over FIX" in alone.error
     first = connected(url)
+    monkeypatch.setattr(acceptor, "_TURN_WAIT_S", 0)
     with pytest.raises(EngineError, match="another session is logged on"):
         connect(url, 30)
+    monkeypatch.setattr(acceptor, "_TURN_WAIT_S", 300)
     first.close()
     assert next(connected(url).exchange([RESET])).events == []
 

@@ -189,6 +189,25 @@ def test_a_broken_gateway_is_diagnosed(scripted, connected, monkeypatch, script,
         connection.exchange([RESET])
 
 
+@pytest.fixture
+def time_runs_after(monkeypatch):
+    """Stops the kit's clock until a gateway has handled a type of message."""
+
+    def patch(gateway, kind):
+        now = 0.0
+
+        def clock():
+            nonlocal now
+            now += 0.05 * (kind in gateway.handled)
+            return now
+
+        monkeypatch.setattr(initiator, "monotonic", clock)
+        monkeypatch.setattr(initiator, "_KEEP_ALIVE_S", 0.01)
+        return gateway.url
+
+    return patch
+
+
 @pytest.mark.parametrize(
     ("script", "diagnosis"),
     [
@@ -197,9 +216,10 @@ def test_a_broken_gateway_is_diagnosed(scripted, connected, monkeypatch, script,
         ({"D": lambda g, _: g.socket.sendall(b"8=FIX.4.2\x019=9999\x01")}, "shorter than its"),
     ],
 )
-def test_a_silent_gateway_times_out(scripted, connected, script, diagnosis):
+def test_a_silent_gateway_times_out(scripted, connected, time_runs_after, script, diagnosis):
+    connection = connected(time_runs_after(scripted(script), "1"), timeout=1)
     with pytest.raises(EngineError, match=diagnosis):
-        list(connected(scripted(script).url, timeout=1).exchange([RESET, BUY]))
+        list(connection.exchange([RESET, BUY]))
 
 
 @pytest.mark.parametrize(
@@ -211,9 +231,9 @@ def test_a_silent_gateway_times_out(scripted, connected, script, diagnosis):
         (lambda g, m: g.plainly(m), "?target=X", r"SenderCompID \(49\) is not 'X'"),
     ],
 )
-def test_a_failed_logon_names_the_comp_ids(scripted, answer, query, diagnosis):
+def test_a_failed_logon_names_the_comp_ids(scripted, time_runs_after, answer, query, diagnosis):
     with pytest.raises(EngineError, match=f"log on as sender 'BOOKPROOF'.*{diagnosis}"):
-        connect(scripted({"A": answer}).url + query, 1)
+        connect(time_runs_after(scripted({"A": answer}), "A") + query, 1)
 
 
 def test_nobody_listening(scripted):

@@ -2,8 +2,9 @@
 
     python tests/support/ordermatch.py COMMAND...
 
-`ordermatch` listens on every interface and has no setting to stop that, so both run in a network
-namespace of their own that has only loopback. The command finds it at `URL`.
+The command finds it at `URL`. QuickFIX would listen on every interface and has no setting to stop
+that, so the example is linked with a `bind` that takes over a loopback socket instead. Where the
+machine allows it, both also run in a network namespace of their own.
 """
 
 import fcntl
@@ -15,23 +16,35 @@ import socket
 import subprocess
 import sys
 import tempfile
-import time
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
 PORT = 5001
-URL = f"fix://127.0.0.1:{PORT}?dialect=ordermatch"
+_URL = "fix://127.0.0.1:{port}?dialect=ordermatch"
+URL = _URL.format(port=PORT)
 
 _SOURCE = Path("/usr/share/doc/libquickfix-doc/examples/ordermatch")
-_COMPILE = ["g++", "-std=c++14", "-w", "-I.", "Application.cpp", "Market.cpp", "ordermatch.cpp"]
-_LINK = ["-lquickfix", "-lpthread", "-o", "ordermatch"]
+_BIND = b"""\
+#include <cstdlib>
+#include <sys/socket.h>
+#include <unistd.h>
+
+extern "C" int bind(int fd, const sockaddr*, socklen_t) noexcept {
+  return dup2(std::atoi(std::getenv("LISTENER_FD")), fd) < 0 ? -1 : 0;
+}
+"""
+# One translation unit, so that QuickFIX's large headers are compiled once.
+_UNITS = ("Application.cpp", "Market.cpp", "ordermatch.cpp", "bind.cpp")
+_COMPILE = ["g++", "-std=c++14", "-w", "-I.", "all.cpp", "-lquickfix", "-lpthread"]
 _UNSHARE = ["unshare", "-n", *([] if os.geteuid() == 0 else ["--map-root-user"])]
-_IP = shutil.which("ip", path=f"{os.environ.get('PATH', '')}:/usr/sbin:/sbin")
+_IP = shutil.which("ip", path=f"{os.environ.get('PATH', '')}:/usr/sbin:/sbin") or "ip"
+_LOOPBACK_UP = [_IP, "link", "set", "lo", "up"]
 _INSIDE = "--inside-namespace"
-_SETTINGS = f"""\
+_SETTINGS = """\
 [DEFAULT]
 ConnectionType=acceptor
-SocketAcceptPort={PORT}
+SocketAcceptPort={port}
 SocketNodelay=Y
 FileStorePath=store
 StartTime=00:00:00
@@ -48,32 +61,28 @@ TargetCompID=BOOKPROOF
 """
 
 
-@cache
 def missing():
     """What this machine lacks to run `ordermatch`, or None."""
     needs = {
         "libquickfix-dev": Path("/usr/include/quickfix/Session.h").exists(),
         "libquickfix-doc": (_SOURCE / "Market.cpp").exists(),
         "g++": shutil.which("g++"),
-        "iproute2": _IP,
-        "util-linux": shutil.which("unshare"),
     }
-    if absent := [package for package, found in needs.items() if not found]:
-        return f"needs the system packages {', '.join(absent)}"
-    if subprocess.run([*_UNSHARE, "true"], capture_output=True).returncode:
-        return "needs the right to make a network namespace with `unshare -n` (util-linux)"
-    return None
+    absent = [package for package, found in needs.items() if not found]
+    return f"needs the system packages {', '.join(absent)}" if absent else None
 
 
+@cache
 def build():
     """The path of the binary, which is compiled once for each version of the source."""
-    sources = {"config.h": b""}
+    whole = "".join(f'#include "{unit}"\n' for unit in _UNITS).encode()
+    sources = {"config.h": b"", "bind.cpp": _BIND, "all.cpp": whole}
     for path in sorted(_SOURCE.iterdir()):
         name = path.name.removesuffix(".gz")
         if name.endswith((".cpp", ".h")):
             data = path.read_bytes()
             sources[name] = data if name == path.name else gzip.decompress(data)
-    digest = hashlib.sha256(repr((sources, _COMPILE, _LINK)).encode()).hexdigest()[:16]
+    digest = hashlib.sha256(repr((sources, _COMPILE)).encode()).hexdigest()[:16]
     folder = Path(tempfile.gettempdir()) / f"bookproof-ordermatch-{os.getuid()}-{digest}"
     folder.mkdir(mode=0o700, exist_ok=True)
     if folder.lstat().st_uid != os.getuid():
@@ -84,47 +93,60 @@ def build():
             with tempfile.TemporaryDirectory(dir=folder) as work:
                 for name, data in sources.items():
                     Path(work, name).write_bytes(data)
-                subprocess.run([*_COMPILE, *_LINK], cwd=work, check=True)
+                subprocess.run([*_COMPILE, "-o", "ordermatch"], cwd=work, check=True)
                 Path(work, "ordermatch").rename(folder / "ordermatch")
     return folder / "ordermatch"
 
 
-def beside_ordermatch(command):
-    """A command line that runs `command` while a fresh `ordermatch` listens at `URL`."""
-    return [*_UNSHARE, sys.executable, __file__, _INSIDE, str(build()), *map(str, command)]
+@contextmanager
+def running(binary, port=0):
+    """Gives the `--engine` address of a fresh `ordermatch`, on loopback.
 
-
-def _run_inside(binary, command):
-    subprocess.run([_IP, "link", "set", "lo", "up"], check=True)
-    with tempfile.TemporaryDirectory() as work:
-        Path(work, "settings").write_text(_SETTINGS)
-        # It spins if its input ends, so that is a pipe that stays open.
-        with subprocess.Popen([binary, "settings"], cwd=work, stdin=subprocess.PIPE) as server:
+    QuickFIX is told the port that is already taken here, so if its own `bind` were ever reached,
+    that would fail rather than listen on every interface.
+    """
+    with socket.create_server(("127.0.0.1", port)) as held, tempfile.TemporaryDirectory() as work:
+        port, fd = held.getsockname()[1], held.fileno()
+        Path(work, "settings").write_text(_SETTINGS.format(port=port))
+        with subprocess.Popen(
+            [binary, "settings"],
+            cwd=work,
+            env={**os.environ, "LISTENER_FD": str(fd)},
+            pass_fds=[fd],
+            # It spins if its input ends, so that is a pipe that stays open.
+            stdin=subprocess.PIPE,
+        ) as server:
             try:
-                _await_port(server)
-                return subprocess.run(command).returncode
+                yield _URL.format(port=port)
             finally:
                 server.kill()
 
 
-def _await_port(server):
-    deadline = time.monotonic() + 60
-    while server.poll() is None and time.monotonic() < deadline:
-        with socket.socket() as probe:
-            if probe.connect_ex(("127.0.0.1", PORT)) == 0:
-                return
-        time.sleep(0.02)
-    sys.exit("ordermatch did not start")
+def _has_namespaces():
+    if shutil.which("unshare") is None:
+        return False
+    return subprocess.run([*_UNSHARE, *_LOOPBACK_UP], capture_output=True).returncode == 0
+
+
+def _run_beside(binary, command):
+    try:
+        with running(binary, PORT):
+            return subprocess.run(command).returncode
+    except OSError as error:
+        return f"cannot run {command[0]} beside ordermatch: {error}"
 
 
 def main(arguments):
     if arguments[:1] == [_INSIDE]:
-        return _run_inside(arguments[1], arguments[2:])
+        subprocess.run(_LOOPBACK_UP, check=True)
+        return _run_beside(arguments[1], arguments[2:])
     if not arguments:
         return f"usage: python {sys.argv[0]} COMMAND...; the command finds ordermatch at {URL}"
     if missing():
         return f"ordermatch {missing()}"
-    command = beside_ordermatch(arguments)
+    if not _has_namespaces():
+        return _run_beside(build(), arguments)
+    command = [*_UNSHARE, sys.executable, __file__, _INSIDE, str(build()), *arguments]
     return os.execvp(command[0], command)
 
 
