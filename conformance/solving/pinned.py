@@ -1,0 +1,24 @@
+"""Cases solved for the parameters that a venue has pinned."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from bookproof.conformance.case import Case
+from bookproof.conformance.solving.cover import Cover
+from bookproof.conformance.solving.stories import OUTLINES
+from bookproof.proofs.solver import Solver, Undecided
+from bookproof.spec.readings import Choices
+from bookproof.spec.wire import Wire
+
+
+def solve_for(rulebooks: Sequence[str], pinned: Wire, choices: Choices) -> list[Case]:
+    """The cases leave the pinned keys out of `reset`, since the oracle puts them in."""
+    cases: dict[str, Case] = {}
+    for outline in OUTLINES:
+        if outline.rulebook in rulebooks:
+            solver = Solver()
+            for story in outline.stories(pinned):
+                # A story that odd parameters put beyond the solver gives no cases.
+                with suppress(Undecided):
+                    cases |= {case.id: case for case in Cover(story, (), solver, choices).cases()}
+    return list(cases.values())
