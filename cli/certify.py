@@ -1,11 +1,14 @@
 """`bookproof certify`"""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
 from bookproof.cli.common import ConfigOption, EngineOption, TimeoutOption, progress_bar
+
+if TYPE_CHECKING:
+    from bookproof.conformance.result import Result
 
 OutOption = Annotated[Path, typer.Option(metavar="DIR", help="Where the result and reports go.")]
 AllowPartialOption = Annotated[
@@ -56,12 +59,8 @@ def certify(
     from bookproof.conformance.baseline_file import load_baseline
     from bookproof.conformance.options import Options
     from bookproof.conformance.parameters import load_parameters
-    from bookproof.conformance.saved_failures import save_failures
     from bookproof.conformance.selection import parse_shard
     from bookproof.conformance.storage import check_writable
-    from bookproof.conformance.verdict import exit_code
-    from bookproof.reports.files import write_reports
-    from bookproof.reports.terminal import summary
 
     options = Options(
         engine=engine,
@@ -80,9 +79,18 @@ def certify(
     check_writable(out)
     with progress_bar("Certifying") as progress:
         result = runner.certify(options, progress)
+    publish(result, out, allow_partial=allow_partial or baseline is not None, brief=brief)
+
+
+def publish(result: "Result", out: Path, *, allow_partial: bool, brief: bool) -> NoReturn:
+    """Write the result and its reports, print it, and exit as its verdict says."""
+    from bookproof.conformance.saved_failures import save_failures
+    from bookproof.conformance.verdict import exit_code
+    from bookproof.reports.files import write_reports
+    from bookproof.reports.terminal import summary
+
     save_failures(result, out)
     write_reports(result, out)
     typer.echo(f"Reports are in {out}.", err=True)
     typer.echo(summary(result, all_clauses=not brief))
-    expects_part = bool(only) or baseline is not None or shard is not None
-    raise typer.Exit(exit_code(result, allow_partial=allow_partial or expects_part))
+    raise typer.Exit(exit_code(result, allow_partial=allow_partial))

@@ -7,9 +7,14 @@ from typing import Annotated
 
 import typer
 
+from bookproof.cli.audit import audit
+from bookproof.cli.baseline import baseline
 from bookproof.cli.certify import certify
 from bookproof.cli.clauses import clauses
+from bookproof.cli.diff import diff
 from bookproof.cli.doctor import doctor
+from bookproof.cli.export import export
+from bookproof.cli.merge import merge
 from bookproof.cli.replay import replay
 from bookproof.cli.report import report
 from bookproof.cli.serve import serve
@@ -25,7 +30,19 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (certify, doctor, replay, report, clauses, serve):
+for command in (
+    certify,
+    doctor,
+    replay,
+    audit,
+    report,
+    baseline,
+    merge,
+    diff,
+    export,
+    clauses,
+    serve,
+):
     app.command()(command)
 
 

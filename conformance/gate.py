@@ -7,6 +7,8 @@ from bookproof.conformance.baseline_file import Waiver
 from bookproof.conformance.blame import assign_blame, suspects
 from bookproof.conformance.judging import Mismatch
 from bookproof.conformance.result import ClauseResult, Result
+from bookproof.spec.catalogue import CATALOGUE
+from bookproof.spec.errors import BadInput
 
 
 def is_generated(case: str) -> bool:
@@ -72,15 +74,24 @@ def unneeded(clause: str, statuses: Mapping[str, str]) -> str | None:
     return None
 
 
-def waivers_for(result: Result, old: Sequence[Waiver], reason: str) -> list[Waiver]:
+def waivers_for(result: Result, old: Sequence[Waiver], reason: str | None) -> list[Waiver]:
     """A baseline of the result's failures. Entries that `old` has keep their reasons."""
+    if result.errors or result.only or result.shard:
+        cause = "met an error" if result.errors else "was filtered" if result.only else "is a shard"
+        raise BadInput(f"a baseline is written from a whole run, and this one {cause}")
     reasons = {waiver.clause: waiver.reason for waiver in old}
-    return [
-        Waiver(
-            clause.id,
-            reasons.get(clause.id, reason),
-            [case for case in clause.failed_cases if not is_generated(case)],
+    left_out = CATALOGUE.keys() - {clause.id for clause in result.clauses}
+    if elsewhere := sorted(left_out & reasons.keys()):
+        raise BadInput(
+            f"the baseline lists {elsewhere[0]}, whose rulebook this run left out; "
+            "run that rulebook too, or give another --out"
         )
-        for clause in result.clauses
-        if clause.status in ("fail", "waived")
-    ]
+    waivers = []
+    for clause in result.clauses:
+        if clause.status in ("fail", "waived"):
+            why = reasons.get(clause.id, reason or "")
+            if not why.strip():
+                raise BadInput(f"{clause.id} is a new failure; give its --reason")
+            cases = [case for case in clause.failed_cases if not is_generated(case)]
+            waivers.append(Waiver(clause.id, why, cases))
+    return waivers

@@ -51,6 +51,9 @@ class Ledger:
             if request.get("route") == "coa" and request.get("dac") is not None:
                 self._from_coa.add(request["id"])
 
+    def left(self, order: str) -> int:
+        return self._live[order].left if order in self._live else 0
+
     def settle(self, events: Sequence[Wire]) -> None:
         """Accept `events` as what happened."""
         effect = _effect(events)

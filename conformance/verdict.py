@@ -115,4 +115,6 @@ def verdict_of(result: Result) -> Verdict:
 
 
 def exit_code(result: Result, *, allow_partial: bool) -> int:
+    """Whoever asks for a filter or a shard expects only a part."""
+    allow_partial = allow_partial or bool(result.only or result.shard)
     return 0 if allow_partial and result.verdict == "partial" else EXIT_CODES[result.verdict]

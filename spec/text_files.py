@@ -50,10 +50,14 @@ def _read_bytes(path: Path) -> bytes:
     return data
 
 
+def marked_encoding(start: bytes) -> str | None:
+    """The encoding that a byte-order mark at the start of a file declares."""
+    return next((encoding for encoding, mark in _MARKS.items() if start.startswith(mark)), None)
+
+
 def _decode(data: bytes) -> str:
-    for encoding, mark in _MARKS.items():
-        if data.startswith(mark):
-            return _decode_marked(data, encoding)
+    if (encoding := marked_encoding(data)) is not None:
+        return _decode_marked(data, encoding)
     if b"\0" in data:
         return _decode_wide(data)
     try:
