@@ -15,6 +15,7 @@ from bookproof.cli.diff import diff
 from bookproof.cli.doctor import doctor
 from bookproof.cli.export import export
 from bookproof.cli.merge import merge
+from bookproof.cli.prove import prove
 from bookproof.cli.replay import replay
 from bookproof.cli.report import report
 from bookproof.cli.serve import serve
@@ -41,6 +42,7 @@ for command in (
     diff,
     export,
     clauses,
+    prove,
     serve,
 ):
     app.command()(command)

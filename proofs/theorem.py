@@ -15,6 +15,7 @@ copy. Put it in any module of `proofs/theorems/`, and give it a broken copy that
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from inspect import getdoc
 from time import process_time
 from typing import Literal, TypeAlias, TypeVar
@@ -38,13 +39,15 @@ class Given(Source):
     def __init__(self, source: Source) -> None:
         self._source = source
         self.claims: list[tuple[str, bool]] = []
+        self.chosen: dict[str, object] = {}
         self.error: Exception | None = None
 
     def integer(self, name: str, least: int | None = None, most: int | None = None) -> int:
         return self._source.integer(name, least, most)
 
     def choice(self, name: str, options: Sequence[T]) -> T:
-        return self._source.choice(name, options)
+        option = self.chosen[name] = self._source.choice(name, options)
+        return option
 
     def assume(self, condition: bool) -> None:
         self._source.assume(condition)
@@ -70,6 +73,8 @@ class Theorem(Struct, frozen=True):
 
 class Counterexample(Struct, frozen=True):
     inputs: dict[str, int]
+    # The option that each choice among the inputs stands for.
+    choices: dict[str, str]
     # What went wrong on plain integers: the claims that were false, or the error raised.
     broken: tuple[str, ...]
     error: str | None
@@ -88,6 +93,8 @@ class Proof(Struct, frozen=True):
     counterexample: Counterexample | None = None
     # Why the result is `unknown`.
     reason: str | None = None
+    # For each claim, inputs that meet the premises and reach it on plain integers.
+    witnesses: dict[str, dict[str, int]] = {}
 
 
 def theorem(
@@ -108,17 +115,18 @@ def prove(theorem: Theorem, rules: Rules = REAL, solver: Solver | None = None) -
     """`proved` if no input on any path breaks a claim or raises, and some input reaches each
     claim; `refuted` if one does so on plain integers; otherwise `unknown`."""
     solver, started = solver or Solver(), process_time()
-    paths, reached = 0, set[str]()
+    paths, witnesses = 0, dict[str, dict[str, int]]()
     counterexample = reason = None
     try:
         for path in explore(lambda source: _run(theorem, rules, source), solver):
             paths += 1
-            reached.update(name for name, _ in path.result.claims)
             counterexample = _counterexample(theorem, rules, path)
             if counterexample is not None:
                 break
+            if any(name not in witnesses for name, _ in path.result.claims):
+                witnesses = _witnessed(theorem, rules, path) | witnesses
         else:
-            reason = _vacuity(theorem, paths, reached)
+            reason = _vacuity(theorem, paths, set(witnesses))
     except Undecided as error:
         reason = str(error)
     return Proof(
@@ -132,6 +140,7 @@ def prove(theorem: Theorem, rules: Rules = REAL, solver: Solver | None = None) -
         round(process_time() - started, 2),
         counterexample,
         reason,
+        {name: witnesses[name] for name in theorem.claims if name in witnesses},
     )
 
 
@@ -143,7 +152,8 @@ def replay(theorem: Theorem, rules: Rules, inputs: Model) -> Counterexample | No
         return None
     broken = tuple(dict.fromkeys(name for name, holds in given.claims if not holds))
     error = None if given.error is None else repr(given.error)
-    return Counterexample(dict(inputs), broken, error) if broken or error else None
+    choices = {name: getattr(each, "__name__", str(each)) for name, each in given.chosen.items()}
+    return Counterexample(dict(inputs), choices, broken, error) if broken or error else None
 
 
 def _run(theorem: Theorem, rules: Rules, source: Source) -> Given:
@@ -167,6 +177,16 @@ def _counterexample(theorem: Theorem, rules: Rules, path: Path[Given]) -> Counte
     if found is None or (found.error is None) != (error is None):
         raise Undecided(f"{error or 'a claim is false'} on symbols, but not on integers: {inputs}")
     return found
+
+
+def _witnessed(theorem: Theorem, rules: Rules, path: Path[Given]) -> dict[str, dict[str, int]]:
+    """That the premises can be met is shown by running the code, not taken from the solver."""
+    expected = [(name, True) for name, _ in path.result.claims]
+    with suppress(Excluded):
+        given = _run(theorem, rules, Plain(path.model))
+        if given.error is None and [(name, bool(c)) for name, c in given.claims] == expected:
+            return {name: dict(path.model) for name, _ in expected}
+    raise Undecided(f"symbols and integers take different paths on {path.model}")
 
 
 def _vacuity(theorem: Theorem, paths: int, reached: set[str]) -> str | None:
