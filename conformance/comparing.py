@@ -39,7 +39,7 @@ def compare_rulebooks(one: str, other: str, profile: Profile) -> list[Divergence
     names = rulebook_named(one).id, rulebook_named(other).id
     ways: dict[tuple[str, ...], list[Divergence]] = {}
     for found in _in_stored_cases(names, profile):
-        ways.setdefault(tuple(found.clauses), []).append(found)
+        ways.setdefault(_way(found), []).append(found)
     shortest = [
         min((_shrunk(each, names, profile) for each in _shortest(examples)), key=_size)
         for examples in ways.values()
@@ -57,6 +57,14 @@ def _in_stored_cases(names: tuple[str, str], profile: Profile) -> Iterator[Diver
                 yield found
 
 
+def _way(divergence: Divergence) -> tuple[str, ...]:
+    """What makes two divergences one: the same clauses outside `core`, or a missing request."""
+    if lacking := [each.rulebook for each in divergence.behaviours if each.events is None]:
+        return tuple(lacking)
+    own = (clause for clause in divergence.clauses if clause not in judged_under("core"))
+    return tuple(own) or tuple(divergence.clauses)
+
+
 def _shortest(examples: Sequence[Divergence]) -> list[Divergence]:
     return sorted(examples, key=_size)[:_SHRUNK_A_WAY]
 
@@ -68,7 +76,7 @@ def _size(divergence: Divergence) -> tuple[int, int]:
 def _shrunk(found: Divergence, names: tuple[str, str], profile: Profile) -> Divergence:
     def attempt(requests: list[Wire]) -> tuple[list[Wire], Divergence] | None:
         again = _divergence(requests, names, profile)
-        return (again.requests, again) if again and again.clauses == found.clauses else None
+        return (again.requests, again) if again and _way(again) == _way(found) else None
 
     return shrink(found.requests, attempt) or found
 
@@ -115,7 +123,13 @@ def _behaviour(
     one that the other rulebook lacks."""
     if step is None:
         return Behaviour(name, None, None)
-    shared = set() if rival is None else set(rival.decided)
-    own = [c for c, order in step.decided if order in subjects and (c, order) not in shared]
+    shared = {(_requirement(c), order) for c, order in (rival.decided if rival else ())}
+    acted = [(clause, order) for clause, order in step.decided if order in subjects]
+    own = [c for c, order in acted if (_requirement(c), order) not in shared]
     lacking = [clause for clause in own if clause not in judged_under(rival_name)]
     return Behaviour(name, next(iter(lacking or own), None), step.events)
+
+
+def _requirement(clause: str) -> str:
+    """Where two exchanges require the same, their clauses have the same name."""
+    return clause.rpartition("#")[2]
