@@ -19,6 +19,7 @@ from bookproof.cli.prove import prove
 from bookproof.cli.replay import replay
 from bookproof.cli.report import report
 from bookproof.cli.serve import serve
+from bookproof.cli.solve import solve
 from bookproof.spec.errors import BadInput
 from bookproof.spec.version import VERSION
 
@@ -44,6 +45,7 @@ for command in (
     clauses,
     prove,
     serve,
+    solve,
 ):
     app.command()(command)
 
