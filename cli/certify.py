@@ -84,13 +84,11 @@ def certify(
 
 def publish(result: "Result", out: Path, *, allow_partial: bool, brief: bool) -> NoReturn:
     """Write the result and its reports, print it, and exit as its verdict says."""
-    from bookproof.conformance.saved_failures import save_failures
     from bookproof.conformance.verdict import exit_code
-    from bookproof.reports.files import write_reports
+    from bookproof.reports.files import write_run
     from bookproof.reports.terminal import summary
 
-    save_failures(result, out)
-    write_reports(result, out)
+    write_run(result, out)
     typer.echo(f"Reports are in {out}.", err=True)
     typer.echo(summary(result, all_clauses=not brief))
     raise typer.Exit(exit_code(result, allow_partial=allow_partial))

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 
-from bookproof.conformance.blame import suspects
 from bookproof.conformance.counterexamples import counterexamples
 from bookproof.conformance.failures import failure_of
 from bookproof.conformance.gate import blame_with_baseline, excuses, stale_entries
@@ -61,19 +60,14 @@ def conclude(result: Result, workload: Workload, tally: Tally, session: Session 
             result.clauses,
             {case.id for case in workload.stored},
             tally.passed_cases,
-            ran_everything=not (options.only or options.shard or tally.troubles),
+            ran_everything=not (result.only or result.shard or result.errors),
         )
     result.verdict = verdict_of(result)
 
 
 def _selected(result: Result, workload: Workload, tally: Tally) -> list[Mismatch]:
-    """Under a filter, a mismatch counts if a selected clause had a part in it."""
-    selection = workload.selection
-    mismatches = [
-        each
-        for each in sorted(tally.mismatches, key=lambda each: each.case.id)
-        if selection.names(each.case.id) or not selection.clauses.isdisjoint(suspects(each))
-    ]
+    counted = filter(workload.selection.counts, tally.mismatches)
+    mismatches = sorted(counted, key=lambda each: each.case.id)
     if left_out := len(tally.mismatches) - len(mismatches):
         result.notes.append(f"{left_out} cases failed on clauses that the filter leaves out.")
     return mismatches

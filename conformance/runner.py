@@ -26,12 +26,33 @@ from bookproof.spec.version import VERSION
 
 # Is told, after each case, how many are done and about how many there are.
 Progress = Callable[[int, int], object]
+Source = Callable[[Workload, Session, Result], Generator[Judgement, None, None]]
 
 
 def certify(options: Options, progress: Progress | None = None) -> Result:
     """Raises `BadInput` for a wrong call, but returns whatever the engine does, or on Ctrl-C."""
-    named = [rulebook_named(name).id for name in dict.fromkeys(options.rulebooks)]
-    began, tally, result = monotonic(), Tally(), _blank_result(options)
+    return _run(options, _blank_result(options), _judgements, progress)
+
+
+def certify_judged(
+    options: Options, judged: Sequence[Judgement], *, filters: Sequence[str], missing: int
+) -> Result:
+    """The result of cases that were put to the engine elsewhere, as under pytest.
+
+    `filters` left some cases out on purpose; `missing` others should have run, and did not."""
+    result = _blank_result(options)
+    result.only += filters
+    if missing:
+        result.errors.append(Trouble(case=None, diagnosis=f"{missing:,} cases did not finish"))
+    return _run(options, result, lambda *_: (each for each in judged), None)
+
+
+def named_rulebooks(options: Options) -> list[str]:
+    return [rulebook_named(name).id for name in dict.fromkeys(options.rulebooks)]
+
+
+def _run(options: Options, result: Result, source: Source, progress: Progress | None) -> Result:
+    began, tally, named = monotonic(), Tally(), named_rulebooks(options)
     workload = Workload(options, named, [], Selection((), named, []), Profile())
     session, stopped_early = None, True
     with ExitStack() as stack:
@@ -40,7 +61,7 @@ def certify(options: Options, progress: Progress | None = None) -> Result:
             workload, survey = plan(session, options, named, result)
             for unanswered in survey.unanswered:
                 tally.add(unanswered)
-            with closing(_judgements(workload, session, result)) as judgements:
+            with closing(source(workload, session, result)) as judgements:
                 for done, judgement in enumerate(judgements, 1):
                     tally.add(judgement)
                     if progress is not None:

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from zlib import crc32
 
+from bookproof.conformance.blame import suspects
 from bookproof.conformance.case import Case
+from bookproof.conformance.judging import Mismatch
 from bookproof.conformance.oracle import Script
 from bookproof.conformance.result import Shard
 from bookproof.spec.catalogue import CATALOGUE, judged_under
@@ -37,6 +39,12 @@ class Selection:
         if not self.globs or self.names(script.case.id):
             return True
         return not self.clauses.isdisjoint(script.clauses)
+
+    def counts(self, mismatch: Mismatch) -> bool:
+        """Under a filter, a mismatch counts if a selected clause had a part in it."""
+        if not self.globs or self.names(mismatch.case.id):
+            return True
+        return not self.clauses.isdisjoint(suspects(mismatch))
 
 
 def in_shard(name: str, shard: Shard | None) -> bool:

@@ -9,7 +9,7 @@ from msgspec import Struct
 from bookproof.conformance.case import Case
 from bookproof.conformance.judging import Judgement
 from bookproof.conformance.options import Options
-from bookproof.conformance.oracle import prepare
+from bookproof.conformance.oracle import Script, prepare
 from bookproof.conformance.profile import Profile
 from bookproof.conformance.selection import Selection, in_shard
 from bookproof.conformance.session import Session
@@ -60,8 +60,12 @@ class Workload(Struct):
         return total // (options.shard.count if options.shard else 1)
 
     def run(self, session: Session, part: int = 0, parts: int = 1) -> Iterator[Judgement]:
+        return session.run(self.scripts(part, parts), self.profile)
+
+    def scripts(self, part: int = 0, parts: int = 1) -> Iterator[Script]:
+        """Those in which there is something to judge."""
         scripts = (prepare(case, self.profile) for case in self._cases(part, parts))
-        return session.run(filter(self.selection.takes, scripts), self.profile)
+        return (each for each in scripts if len(each.steps) > 1 and self.selection.takes(each))
 
     def _cases(self, part: int, parts: int) -> Iterator[Case]:
         options = self.options

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from bookproof.conformance.result import Result
+from bookproof.conformance.saved_failures import save_failures
 from bookproof.conformance.storage import RESULT_FILE, save_result, write_atomically
 from bookproof.reports import badge, junit, markdown, page, side_by_side, spreadsheet
 from bookproof.reports.comparison import Comparison
@@ -15,6 +16,12 @@ _REPORTS = {
     "badge.svg": badge.report,
     "coverage.csv": spreadsheet.report,
 }
+
+
+def write_run(result: Result, out: Path) -> None:
+    """All that a run leaves: its saved failures, its result and its reports."""
+    save_failures(result, out)
+    write_reports(result, out)
 
 
 def write_reports(result: Result, out: Path) -> None:
