@@ -55,7 +55,8 @@ class Cover:
 
     def cases(self) -> list[Case]:
         """Cases that reach the missing goals, each of which has one that no other reaches."""
-        left, found = set(self.missing), []
+        left = set(self.missing)
+        found: list[tuple[Case, set[Goal]]] = []
         for route in self._routes:
             while (model := self._aim(route, left, len(found))) is not None:
                 reached = _reached(route, model) & self.missing

@@ -12,13 +12,20 @@ from bookproof.spec.wire import Wire
 
 
 def solve_for(rulebooks: Sequence[str], pinned: Wire, choices: Choices) -> list[Case]:
-    """The cases leave the pinned keys out of `reset`, since the oracle puts them in."""
+    """The cases leave the pinned keys out of `reset`, since the oracle puts them in.
+
+    A telling that the pinned values do not change gives none: the stored cases have it.
+    """
     cases: dict[str, Case] = {}
     for outline in OUTLINES:
-        if outline.rulebook in rulebooks:
-            solver = Solver()
-            for story in outline.stories(pinned):
-                # A story that odd parameters put beyond the solver gives no cases.
-                with suppress(Undecided):
-                    cases |= {case.id: case for case in Cover(story, (), solver, choices).cases()}
+        if outline.rulebook not in rulebooks:
+            continue
+        solver, stored = Solver(), {each.telling: each.reset.config for each in outline.stories()}
+        for story in outline.stories(pinned):
+            if story.reset.config == stored.get(story.telling):
+                continue
+            # A story that odd parameters put beyond the solver gives no cases. A clause that is
+            # then left without any is reported as not exercised.
+            with suppress(Undecided):
+                cases |= {case.id: case for case in Cover(story, (), solver, choices).cases()}
     return list(cases.values())

@@ -35,8 +35,8 @@ class Course(Struct):
     steps: int = 0
     # Every comparison made, as it came out.
     facts: list[Condition] = []
-    # The outcomes so far, after each step, and the clauses that decided them. Paths that differ
-    # only in bookkeeping, or in how they come to one outcome, have the same sights.
+    # The path so far, after each step, and the clauses that decided it. Paths that differ only
+    # inside the notes, which keep the books on coverage, have the same sights.
     sights: set[str] = set()
     # By the step, what it caused and the gap: a boundary counts anew wherever it ends otherwise.
     boundaries: dict[str, Boundary] = {}
@@ -71,7 +71,8 @@ def _run(story: Story, choices: Choices, rules: Rules, source: Source) -> Course
             break
         course.steps += 1
         caused = f"step {course.steps} causes {_outcomes(trace)}"
-        plot += f"{caused}. "
+        turns = dict.fromkeys(fact.text for fact, by_a_rule in compared if by_a_rule)
+        plot += f"{caused}{' given ' if turns else ''}{' '.join(turns)}. "
         course.sights |= {plot, *(f"{clause} decides" for clause, _ in decided)}
         for fact, by_a_rule in compared:
             course.facts.append(fact)
@@ -83,9 +84,7 @@ def _run(story: Story, choices: Choices, rules: Rules, source: Source) -> Course
 
 
 def _outcomes(trace: Trace) -> str:
-    parts = (
-        (each.kind, each.id, each.qty, each.price, each.prices) for each in trace.outcomes
-    )
+    parts = ((each.kind, each.id, each.qty, each.price, each.prices) for each in trace.outcomes)
     events = (" ".join(str(part) for part in each if part is not None) for each in parts)
     return ", ".join([*events, *sorted(set(trace.readings))]) or "nothing"
 

@@ -26,8 +26,10 @@ class Unfit(Exception):
 
 
 class Stage:
-    def __init__(self, telling: str, side: Side, config: Config, base: int, drills: bool) -> None:
-        self.telling, self.config, self._drills = telling, config, drills
+    def __init__(
+        self, telling: str, row: int, side: Side, config: Config, base: int, drills: bool
+    ) -> None:
+        self.telling, self.row, self.config, self._drills = telling, row, config, drills
         self.side: Side = side
         self.contra: Side = "sell" if side == "buy" else "buy"
         self.sign = SIDES[side].sign
@@ -56,6 +58,10 @@ class Stage:
 
     def on_tick(self, price: int) -> int:
         return grid.round_up(self.config.ticks, price)
+
+    def inside(self, price: int) -> int:
+        """The most aggressive valid price for our side that is not beyond this one."""
+        return (grid.round_down if self.sign > 0 else grid.round_up)(self.config.ticks, price)
 
     def ticks_from(self, price: int, count: int) -> int:
         """The price that is `count` ticks higher."""

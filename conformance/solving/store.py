@@ -62,6 +62,7 @@ def _covers(outline: Outline, cases: Iterable[Case], rules: Rules) -> Iterator[C
 
 def _write(path: Path, cases: Sequence[Case]) -> None:
     try:
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(dump_cases(cases), encoding="utf-8", newline="\n")
     except OSError as error:
         raise BadInput(f"cannot write {path}: {error.strerror}") from None

@@ -25,8 +25,8 @@ _MOST_EDGES = 8
 
 class Outline(Struct, frozen=True):
     """A story under one rulebook. Its nth telling takes the nth value of each column, going round,
-    and the sides take turns. A column is a `config` key, `base` (a premium), `readings`, or else
-    an argument of `teller`. None leaves the default.
+    and the sides take turns. A column is a `config` key, `base` (a premium), `readings`, `sides`,
+    or else an argument of `teller`. None leaves the default.
     """
 
     teller: Teller
@@ -62,9 +62,10 @@ class Outline(Struct, frozen=True):
         config = from_wire(own | {key: pinned[key] for key in keys if key in pinned}, Config)
         base = parse_price(cells.pop("base", _PREMIUMS[row % len(_PREMIUMS)]))
         readings = cells.pop("readings", {})
+        side = cells.pop("sides", _SIDES[row % 2])
         for edge in self._edges_in(config):
             telling = f"{self.title} {row}" + ("" if edge is None else f" at {edge}")
-            stage = Stage(telling, _SIDES[row % 2], config, base, "buffer" in keys)
+            stage = Stage(telling, row, side, config, base, "buffer" in keys)
             if edge is not None:
                 stage.base = stage.on_tick(edge)
             with suppress(Unfit):
@@ -107,6 +108,10 @@ def table(*cells: str) -> list[Wire]:
     """Bands from their first value, and then each edge and the value that starts there."""
     rows = zip(("0", *cells[1::2]), cells[::2], strict=True)
     return [{"from": start, "value": value} for start, value in rows]
+
+
+def share(percent: int, least: str, most: str) -> Wire:
+    return {"percent": percent, "min": least, "max": most}
 
 
 NICKELS = table("0.05", "3.00", "0.10")

@@ -3,7 +3,7 @@
 from bookproof.conformance.solving.stage import Stage, quote
 from bookproof.conformance.solving.telling import NICKELS, Topic, both, table
 from bookproof.reference_impl.ticks import band_at
-from bookproof.spec.requests import Cancel, Open
+from bookproof.spec.requests import Cancel, Open, Series
 
 TOPIC = Topic("drill-through", "c2-2020", "edgx-2023")
 
@@ -118,6 +118,17 @@ def second_order(stage: Stage) -> None:
     stage.theirs(2, stage.price())
 
 
+@TOPIC.story()
+def series_drill_apart(stage: Stage) -> None:
+    period = stage.config.period_ms
+    stage.series.append(Series("B"))
+    start_drilling(stage)
+    stage.wait(0, ms=period // 2)
+    stage.theirs(1, stage.price(-3), series="B")
+    stage.ours(4, stage.price(buffers=4), series="B")
+    stage.wait(0, ms=stage.number(period // 4, period + 1))
+
+
 @TOPIC.story(ends=both(False, True))
 def new_timestamp(stage: Stage, ends: bool) -> None:
     """An order that was there first keeps its place when the drilling order arrives beside it."""
@@ -157,7 +168,8 @@ def band_edge(stage: Stage) -> None:
 @TOPIC.story(edges="buffer", buffer=(_TIERED,), readings=(CURRENT,))
 def drills_to_a_band_edge(stage: Stage) -> None:
     below = stage.ticks_from(stage.base, -1)
-    start = stage.base - stage.sign * band_at(stage.config.buffer, below if stage.sign > 0 else stage.base)
+    buffer = band_at(stage.config.buffer, below if stage.sign > 0 else stage.base)
+    start = stage.on_tick(stage.base - stage.sign * buffer)
     stage.theirs(2, stage.near(start))
     stage.ours(5, stage.price(9, buffers=6))
     stage.wait()
@@ -170,7 +182,9 @@ def drills_to_a_band_edge(stage: Stage) -> None:
     readings=both(None, None, NARROW),
 )
 def off_the_tick(stage: Stage) -> None:
-    stage.theirs(2, stage.between(stage.ticks_from(stage.base, -4), stage.ticks_from(stage.base, 2)))
+    stage.theirs(
+        2, stage.between(stage.ticks_from(stage.base, -4), stage.ticks_from(stage.base, 2))
+    )
     stage.ours(5, stage.price(9, buffers=4))
     stage.wait()
 
@@ -193,7 +207,7 @@ def sell_near_zero(stage: Stage, is_market: bool) -> None:
     stage.wait()
 
 
-@TOPIC.story(readings=(None, None, {"c2-bulk": "exempt"}))
+@TOPIC.story()
 def bulk_message(stage: Stage) -> None:
     stage.theirs(2, stage.price())
     stage.theirs(3, stage.price(1, buffers=1))
@@ -213,12 +227,15 @@ def triggered_stop(stage: Stage, is_market: bool) -> None:
 
 @TOPIC.story(is_market=both(False, True), collar_width=(None, table("0.30"), table("0.20"), None))
 def left_over_from_the_opening(stage: Stage, is_market: bool) -> None:
+    """Most trades at the collar's limit alone, so no tie is broken: EDGX's way is not known."""
     stage.start["state"] = "queuing"
     stage.ours(1, stage.price(-1), **quote(appointed=True))
     stage.theirs(2, stage.price(1), **quote(appointed=True))
-    edge = stage.on_tick(stage.base + stage.sign * (stage.collar_width // 2 + stage.buffer))
+    limit = stage.base + stage.sign * (stage.collar_width // 2)
+    stage.theirs(1, stage.inside(limit), capacity="M")
+    edge = stage.near(stage.on_tick(limit + stage.sign * stage.buffer))
     if is_market:
-        stage.theirs(1, stage.near(edge), capacity="M")
-    stage.ours(7, None if is_market else stage.near(edge))
+        stage.theirs(1, edge, capacity="M")
+    stage.ours(7, None if is_market else edge)
     stage.send(Open())
     stage.wait()
