@@ -20,6 +20,7 @@ from bookproof.cli.replay import replay
 from bookproof.cli.report import report
 from bookproof.cli.serve import serve
 from bookproof.cli.solve import solve
+from bookproof.cli.strength import strength
 from bookproof.spec.errors import BadInput
 from bookproof.spec.version import VERSION
 
@@ -46,6 +47,7 @@ for command in (
     prove,
     serve,
     solve,
+    strength,
 ):
     app.command()(command)
 

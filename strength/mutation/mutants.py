@@ -146,11 +146,11 @@ def _entered(scope: _Scope, block: ast.FunctionDef | ast.ClassDef, runs_later: b
 
 def _bindings(node: ast.AST, before: int | None = None) -> Iterator[str]:
     for each in ast.walk(node):
-        if isinstance(each, ast.arg):
-            yield each.arg
-        elif isinstance(each, ast.Name) and isinstance(each.ctx, ast.Store):
-            if before is None or each.lineno < before:
-                yield each.id
+        match each:
+            case ast.arg(name):
+                yield name
+            case ast.Name(name, ast.Store()) if before is None or each.lineno < before:
+                yield name
 
 
 def _changes(parent: ast.AST, field: str, node: ast.AST, scope: _Scope) -> Iterator[_Change]:

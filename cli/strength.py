@@ -1,0 +1,48 @@
+"""`bookproof strength`"""
+
+from typing import Annotated
+
+import typer
+
+from bookproof.cli.common import JsonOption, print_json, progress_bar
+
+
+def strength(
+    as_json: JsonOption = False,
+    sample: Annotated[
+        int | None, typer.Option(metavar="N", help="Try only N mutants.", show_default="all")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Chooses the sample.")] = 0,
+    jobs: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Processes to use.", show_default="one a core, up to 4"),
+    ] = None,
+    write_evidence: Annotated[
+        bool,
+        typer.Option(
+            "--write-evidence",
+            help="For developers of the kit: store each clause's theorems and, unless this is a "
+            "sample, the mutants that it killed.",
+        ),
+    ] = False,
+) -> None:
+    """Measure the stored suite against mutants of the rule code."""
+    import os
+
+    from bookproof.conformance.evidence import evidence
+    from bookproof.strength.mutation import evidence_file
+    from bookproof.strength.mutation.run import chosen, measure
+    from bookproof.strength.mutation.summary import summary
+
+    jobs = min(os.cpu_count() or 1, 4) if jobs is None else jobs
+    with progress_bar("Mutants") as progress:
+        score = measure(chosen(sample, seed), jobs, progress)
+    if as_json:
+        print_json(score)
+    else:
+        typer.echo(summary(score))
+    if write_evidence:
+        killed = score.by_clause if sample is None else evidence().mutants_killed
+        evidence_file.write_evidence(killed, evidence_file.PATH)
+    if not score.passes:
+        raise typer.Exit(1)
