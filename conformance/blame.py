@@ -1,40 +1,93 @@
 """Which clause to blame for each mismatch.
 
-Several clauses decide any one step. The one to blame is the one that the failures have in common
-and the passes do not: its Ochiai score, as in spectrum-based fault localization.
+Several clauses decide any one step. The symptom clears some of them. Of the others, the one to
+blame is the one that the failures have in common and the passes do not, as in spectrum-based
+fault localization.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping, Sequence
-from math import sqrt
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+from msgspec import Struct
 
 from bookproof.conformance.judging import Mismatch
+from bookproof.conformance.symptoms import BREACHES, Symptom, can_cause, symptom_of
 from bookproof.spec.clauses import core
 
 # How strongly a clause is tied to a mismatch.
 _DECIDED_WHAT_DIFFERS = 1.0
-_DECIDED_THE_STEP = 0.7
-_WEIGHED = 0.6
-_LAST_TOUCHED_THE_ORDER = 0.5
-# A clause that passes far more often than this is a bystander if a blamed one came before it.
+_PUT_THE_ORDER_OUT_OF_SIGHT = 0.9
+_WEIGHED = 0.7
+_LAST_TOUCHED_THE_ORDER = 0.6
+_DECIDED_THE_STEP = 0.5
+# What is left of a tie to plain matching or an assumption, which have a part in most steps, and
+# of one to a clause that cannot cause the symptom.
+_BACKGROUND = 0.85
+_CLEARED = 0.1
+# Ochiai's score has 1 here. Less favours one clause that explains every failure over several
+# narrower ones, each of which always fails.
+_FAILURE_RATE_EXPONENT = 0.3
+# A clause that fails less often than this is a bystander if a blamed one had a part in the case.
 _BYSTANDER_FAILURE_RATE = 0.25
 
 
+class _Tie(Struct, frozen=True):
+    strength: float
+    clause: str
+    # The key in `passes` of the passes in which the clause had the same part.
+    part: str
+
+
+def parts_played(decided: set[str], weighed: set[str]) -> list[str]:
+    """What one passing case adds to `passes`. To be weighed in a pass says little for a clause
+    that fails wherever it decides, so the two are counted apart."""
+    return [*decided, *map(_as_weighed, weighed)]
+
+
+def _as_weighed(clause: str) -> str:
+    return f"{clause} (weighed)"
+
+
 def suspects(mismatch: Mismatch) -> dict[str, float]:
-    if any(each.aspect == "empty-fill" for each in mismatch.differences):
-        return {core.QUANTITY: _DECIDED_WHAT_DIFFERS}
-    *earlier, last = mismatch.steps
-    subjects = {each.subject for each in mismatch.differences}
+    """How strongly each clause is tied to the mismatch, the weakest first."""
+    return {clause: tie.strength for clause, tie in _ties(mismatch).items()}
+
+
+def _ties(mismatch: Mismatch) -> dict[str, _Tie]:
+    symptom, subjects = symptom_of(mismatch)
     ties = [
-        (clause, _WEIGHED) for clause, order in last.weighed if order is None or order in subjects
+        _Tie(strength * _prior(clause, symptom), clause, part)
+        for strength, clause, part in _parts_in(mismatch, subjects)
     ]
+    if not ties or (symptom in BREACHES and all(tie.strength <= _CLEARED for tie in ties)):
+        breached = BREACHES.get(symptom, (core.QUANTITY,))[0]
+        ties.append(_Tie(_DECIDED_WHAT_DIFFERS * _BACKGROUND, breached, breached))
+    strongest = {tie.clause: tie for tie in sorted(ties, key=lambda tie: tie.strength)}
+    return dict(sorted(strongest.items(), key=lambda item: item[1].strength))
+
+
+def _prior(clause: str, symptom: Symptom) -> float:
+    if not can_cause(clause, symptom):
+        return _CLEARED
+    return _BACKGROUND if clause.startswith("core/") or "/assumed#" in clause else 1
+
+
+def _parts_in(mismatch: Mismatch, subjects: set[str]) -> Iterator[tuple[float, str, str]]:
+    *earlier, last = mismatch.steps
+    for clause, order in last.weighed:
+        if order is None or order in subjects:
+            yield _WEIGHED, clause, _as_weighed(clause)
     for clause, order in last.decided:
         differs = order is None or order in subjects
-        ties.append((clause, _DECIDED_WHAT_DIFFERS if differs else _DECIDED_THE_STEP))
+        yield _DECIDED_WHAT_DIFFERS if differs else _DECIDED_THE_STEP, clause, clause
     for subject in sorted(subjects):
-        touches = ([c for c, order in step.decided if order == subject] for step in earlier[::-1])
-        ties += [(clause, _LAST_TOUCHED_THE_ORDER) for clause in next(filter(None, touches), [])]
-    return dict(sorted(ties, key=lambda tie: tie[1])) or {core.QUANTITY: _WEIGHED}
+        for step in reversed(earlier):
+            if clauses := [clause for clause, order in step.decided if order == subject]:
+                kinds = {event["event"] for event in step.events if event.get("id") == subject}
+                hidden = kinds in ({"hold"}, {"cancel"})
+                strength = _PUT_THE_ORDER_OUT_OF_SIGHT if hidden else _LAST_TOUCHED_THE_ORDER
+                yield from ((strength, clause, clause) for clause in clauses)
+                break
 
 
 def history(mismatch: Mismatch) -> set[str]:
@@ -51,7 +104,7 @@ def assign_blame(
     clauses that are already known to fail.
     """
     blamed: dict[str, list[Mismatch]] = {}
-    unexplained = [(each, suspects(each)) for each in mismatches]
+    unexplained = [(each, _plausible(_ties(each))) for each in mismatches]
     while unexplained:
         clause, rate = _likeliest([ties for _, ties in unexplained], passes)
         for mismatch, ties in unexplained:
@@ -63,14 +116,20 @@ def assign_blame(
     return blamed
 
 
-def _likeliest(
-    failures: Sequence[Mapping[str, float]], passes: Mapping[str, int]
-) -> tuple[str, float]:
-    weight: dict[str, float] = defaultdict(float)
-    count: Counter[str] = Counter()
-    for ties in failures:
-        for clause, strength in ties.items():
-            weight[clause] += strength
-            count[clause] += 1
-    clause = max(sorted(weight), key=lambda c: weight[c] / sqrt(count[c] + passes[c]))
-    return clause, count[clause] / (count[clause] + passes[clause])
+def _plausible(ties: dict[str, _Tie]) -> dict[str, _Tie]:
+    """A clause that the symptom clears is blamed only for want of any other."""
+    return {clause: tie for clause, tie in ties.items() if tie.strength > _CLEARED} or ties
+
+
+def _likeliest(failures: Sequence[Mapping[str, _Tie]], passes: Counter[str]) -> tuple[str, float]:
+    """The clause that best explains the failures, and how often it fails."""
+    ties = [tie for failure in failures for tie in failure.values()]
+    failed = Counter(tie.part for tie in ties)
+    score: dict[str, float] = defaultdict(float)
+    worst_rate: dict[str, float] = defaultdict(float)
+    for tie in ties:
+        rate = failed[tie.part] / (failed[tie.part] + passes[tie.part])
+        score[tie.clause] += tie.strength * rate**_FAILURE_RATE_EXPONENT
+        worst_rate[tie.clause] = max(worst_rate[tie.clause], rate)
+    clause = max(sorted(score), key=score.__getitem__)
+    return clause, worst_rate[clause]

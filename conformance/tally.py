@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 
+from bookproof.conformance.blame import parts_played
 from bookproof.conformance.judging import Judgement, Mismatch
 from bookproof.conformance.result import Trouble
 
@@ -14,7 +15,7 @@ class Tally:
         self.steps = self.cases = 0
         # By clause and origin, the cases in which the clause decided a step that passed.
         self.covered: dict[str, Counter[str]] = defaultdict(Counter)
-        # The same, with the cases in which it was only weighed.
+        # The same, and apart from them the cases in which it was weighed, for `assign_blame`.
         self.passes: Counter[str] = Counter()
         self.passed_cases: set[str] = set()
         self.mismatches: list[Mismatch] = []
@@ -30,7 +31,7 @@ class Tally:
         self.cases += judgement.steps > 1
         for clause in judgement.decided:
             self.covered[clause][judgement.origin] += 1
-        self.passes.update(judgement.decided | judgement.weighed)
+        self.passes.update(parts_played(judgement.decided, judgement.weighed))
         is_generated = judgement.origin == "generated"
         if judgement.mismatch is not None:
             self._generated_mismatches += is_generated

@@ -117,6 +117,8 @@ def may_step_back(market: Market, ticket: Ticket, contra: int | None) -> None:
     if ticket.level is None or contra is None:
         return
     price = ticket.level.price
+    if ticket.order.complex_only:
+        market.trace.decided(complex_book.LEGGING, ticket.id)
     if price == contra or (ticket.process is None and ticket.side.beyond(price, contra)):
         market.trace.outside(Silence.COMPLEX_LOCKS_SBBO)
 

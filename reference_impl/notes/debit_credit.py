@@ -62,7 +62,9 @@ def checked(market: Market, ticket: Ticket, classed: Classed, net_debit: int | N
         if len(series) > 2 and not has_stock and not market.before_amendment:
             trace.outside(Silence.AM_PM_MANY_LEGS)
     for clause in clauses:
-        (trace.decided if at_stake else trace.weighed)(clause, ticket.id)
+        # An order that is neither debit nor credit owes that to the clause that all must agree.
+        is_aside = sense is Sense.NEITHER and clause == rule.LONERS
+        (trace.decided if at_stake and not is_aside else trace.weighed)(clause, ticket.id)
     checks_pairs = at_stake and sense is not Sense.NEITHER and classed.kind != "butterfly"
     if checks_pairs and _pairings_disagree(classed.options, sense):
         trace.outside(Silence.PAIRINGS_DISAGREE)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from bookproof.spec.clauses import c2_opening as rule
+from bookproof.spec.clauses import edgx
 from bookproof.spec.entry import ClauseId
 from bookproof.spec.silences import Silence
 
@@ -58,7 +59,8 @@ def _composite_formed(market: Market, composite: Quote, queued: Sequence[Ticket]
         elif ticket.limit is not None and is_aggressive(
             ticket, composite.bid or 0, composite.offer
         ):
-            trace.decided(rule.COMPOSITE_EXCLUDES_OTHERS)
+            # A better quote is the near miss; an ordinary order is in almost every opening.
+            (trace.decided if ticket.order.bulk else trace.weighed)(rule.COMPOSITE_EXCLUDES_OTHERS)
 
 
 def prices_compared(
@@ -88,6 +90,10 @@ def opening_clause(
     trade: OpeningTrade | None,
 ) -> ClauseId:
     trace = market.trace
+    if market.is_edgx and market.session == "gth":
+        for ticket in book.queue.values():
+            if not ticket.order.all_sessions:
+                trace.decided(edgx.RTH_ONLY_WAITS, ticket.id)
     if book.was_halted:
         trace.decided(rule.REOPENS)
         book.was_halted = False

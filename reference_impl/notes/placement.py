@@ -98,10 +98,11 @@ def cancel_clause(
         market.trace.outside(Silence.NO_CONTRA)
     if order.dac is not None:
         return cboe_dac.COMPLEX_NEVER_RESTS
-    if order.tif == "fok":
-        market.trace.decided(core.FOK_KILLED, ticket.id)
-    if ticket.is_immediate and not _restrained(ticket, process):
-        return core.FOK_KILLED if order.tif == "fok" else core.IOC_NEVER_RESTS
+    if ticket.is_immediate:
+        by_its_terms = core.FOK_KILLED if order.tif == "fok" else core.IOC_NEVER_RESTS
+        if not _restrained(ticket, process):
+            return by_its_terms
+        market.trace.decided(by_its_terms, ticket.id)
     if process is None or not _restrained(ticket, process):
         return core.MARKET_NEVER_RESTS
     clauses = drill_clauses(market, ticket.ladder)
@@ -116,6 +117,8 @@ def rest_clause(
     by: ClauseId | None,
 ) -> ClauseId:
     clauses = drill_clauses(market, ticket.ladder)
+    if by is None and ticket.limit is None:
+        market.trace.decided(clauses.market_rests, ticket.id)
     if drilling is not None:
         if by is not None:
             return by

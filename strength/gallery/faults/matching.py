@@ -75,8 +75,8 @@ FAULTS.add(
     core.QUANTITY,
     Edit(
         "matching.py",
-        "market.fill(resting, price, qty,",
-        "market.fill(resting, price, resting.left,",
+        "fill_resting(market, resting, price, qty)",
+        "fill_resting(market, resting, price, resting.left)",
     ),
 )
 FAULTS.add(
