@@ -7,6 +7,7 @@ class Silence(StrEnum):
     ROUTING = "an order would trade through, lock or cross an away market"
     CROSSED_AWAY = "an away market locks or crosses an open series"
     NO_CONTRA = "a market order has no contra-side NBBO"
+    MARKET_FOK = "a market order is FOK under `core`, where engines differ on whether it can be"
     WIDTH_ONE_SIDED = "the width check meets a market with no offer, or a queuing one with no bid"
     PRICE_BOUND = "a drilling market order is at the end of the price range"
     STALLED = "a buffer of less than one tick leaves a drill-through price where it was"

@@ -27,6 +27,8 @@ def accepted(market: Market, ticket: Ticket) -> None:
             plain and order.stop > 0 and on_tick(market.config.ticks, order.stop)
         ):
             trace.outside(Silence.STOP_TERMS)
+    if order.price is None and order.tif == "fok" and market.rulebook.venue == "core":
+        trace.outside(Silence.MARKET_FOK)
     if order.legs:
         _complex_accepted(market, ticket)
     elif order.route == "coa":
