@@ -7,7 +7,7 @@ from typing import TypeVar
 from msgspec import structs
 
 from bookproof.conformance.gate import unneeded
-from bookproof.conformance.result import ClauseResult, Result, Status
+from bookproof.conformance.result import ClauseResult, Failure, Result, Status
 from bookproof.conformance.verdict import verdict_of
 from bookproof.spec.errors import BadInput
 
@@ -41,7 +41,7 @@ def merge(named: Sequence[tuple[str, Result]]) -> Result:
         steps=sum(each.steps for each in shards),
         cases=sum(each.cases for each in shards),
         clauses=[_merge_clause(each) for each in zip(*(s.clauses for s in shards), strict=True)],
-        failures=[failure for each in shards for failure in each.failures],
+        failures=_shortest_failures(shards),
         errors=[error for each in shards for error in each.errors],
         notes=_once(each.notes for each in shards),
         unclaimed=_once(each.unclaimed for each in shards),
@@ -89,6 +89,22 @@ def _merge_clause(parts: Sequence[ClauseResult]) -> ClauseResult:
         origins=dict(sorted(sum((Counter(part.origins) for part in parts), Counter()).items())),
         failed_cases=sorted(case for part in parts for case in part.failed_cases),
     )
+
+
+def _shortest_failures(shards: Sequence[Result]) -> list[Failure]:
+    """For each clause, the failures of the shard that tells it best. New ones first."""
+    told: dict[tuple[bool, str], list[list[Failure]]] = {}
+    for shard in shards:
+        own: dict[tuple[bool, str], list[Failure]] = {}
+        for failure in shard.failures:
+            own.setdefault((failure.waived is not None, failure.clauses[0]), []).append(failure)
+        for key, failures in own.items():
+            told.setdefault(key, []).append(failures)
+    return [
+        failure
+        for key in sorted(told, key=lambda key: key[0])
+        for failure in min(told[key], key=lambda each: (-len(each), len(each[0].requests)))
+    ]
 
 
 def _once(lists: Iterable[Sequence[T]]) -> list[T]:
