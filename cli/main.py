@@ -14,6 +14,7 @@ from bookproof.cli.clauses import clauses
 from bookproof.cli.diff import diff
 from bookproof.cli.doctor import doctor
 from bookproof.cli.export import export
+from bookproof.cli.gallery import gallery
 from bookproof.cli.merge import merge
 from bookproof.cli.prove import prove
 from bookproof.cli.replay import replay
@@ -48,6 +49,7 @@ for command in (
     serve,
     solve,
     strength,
+    gallery,
 ):
     app.command()(command)
 

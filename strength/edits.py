@@ -1,6 +1,9 @@
-"""Short ways to write an `Edit`."""
+"""Short ways to write an `Edit`, and to load the engine that some edits make."""
 
-from bookproof.reference_impl.copies import Edit, source_of
+from functools import cache
+from types import ModuleType
+
+from bookproof.reference_impl.copies import Edit, load_copy, source_of
 
 
 def ahead_of(file: str, statement: str, *lines: str) -> Edit:
@@ -8,3 +11,9 @@ def ahead_of(file: str, statement: str, *lines: str) -> Edit:
     line = source_of(file).partition(statement)[0].rpartition("\n")[2]
     indent = " " * (len(line) - len(line.lstrip()))
     return Edit(file, statement, "".join(f"{each}\n{indent}" for each in lines) + statement)
+
+
+@cache
+def edited_engine(edits: tuple[Edit, ...]) -> ModuleType:
+    engine: ModuleType = load_copy(edits).engine
+    return engine

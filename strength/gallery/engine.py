@@ -1,16 +1,15 @@
 """The engines of the gallery."""
 
 from collections.abc import Sequence
-from functools import cache
-from types import ModuleType
 
 from bookproof.adapters.reference import ReferenceEngine
-from bookproof.reference_impl.copies import Edit, load_copy
+from bookproof.reference_impl.copies import Edit
 from bookproof.spec.errors import BadInput
 from bookproof.spec.readings import Choices
 from bookproof.spec.rulebooks import RULEBOOKS
 from bookproof.spec.suggest import did_you_mean
 from bookproof.spec.wire import Wire
+from bookproof.strength.edits import edited_engine
 from bookproof.strength.gallery.fault import Fault
 from bookproof.strength.gallery.faults import FAULTS
 
@@ -30,7 +29,9 @@ class FaultyEngine:
     def __init__(self, faults: Sequence[Fault], choices: Choices | None = None) -> None:
         name = "faulty-" + "+".join(fault.name for fault in faults)
         self._engines = {
-            rulebook: ReferenceEngine(choices, rules=_rules(_edits(faults, rulebook)), name=name)
+            rulebook: ReferenceEngine(
+                choices, rules=edited_engine(_edits(faults, rulebook)), name=name
+            )
             for rulebook in RULEBOOKS
         }
         self._current = self._engines["core"]
@@ -47,9 +48,3 @@ def faulty_engine(name: str, choices: Choices | None = None) -> FaultyEngine:
 
 def _edits(faults: Sequence[Fault], rulebook: str) -> tuple[Edit, ...]:
     return tuple(edit for f in faults if f.rulebook in ("core", rulebook) for edit in f.edits)
-
-
-@cache
-def _rules(edits: tuple[Edit, ...]) -> ModuleType:
-    engine: ModuleType = load_copy(edits).engine
-    return engine
