@@ -78,14 +78,15 @@ def draw_reset(rulebook: Rulebook, profile: Profile, dice: Dice, home: int) -> W
         config["allocation"] = "pro-rata"
     if "customer-priority" in features and dice.chance(25):
         config["customer_priority"] = True
-    if dice.chance(25):
+    if dice.chance(35):
         config["max_price"] = format_price((home // (10 * CENT) + dice.between(8, 20)) * 10 * CENT)
     free = (key for key in rulebook.config_keys if key in config and key not in profile.pinned)
     reset["config"] = {key: config[key] for key in free}
     if "opening" in features and dice.chance(35):
         reset["state"] = "queuing"
-    # Only a rulebook with an opening can go on from GTH to RTH.
-    if "sessions" in features and dice.chance(30 if "opening" in features else 8):
+    # Only EDGX's amended text has much to say of GTH.
+    has_gth_rules = rulebook.venue == "edgx" and not rulebook.before
+    if "sessions" in features and dice.chance(30 if has_gth_rules else 12):
         reset["session"] = "gth"
     return reset
 

@@ -25,6 +25,8 @@ class Move(Struct, frozen=True):
     make: Callable[[Walk], None]
     venues: tuple[str, ...] = _ALL
     needs: tuple[str, ...] = ()
+    # Whether it leads only to what an amendment added, of which the former text says nothing.
+    is_new: bool = False
 
     @property
     def name(self) -> str:
@@ -41,15 +43,16 @@ MOVES = (
     Move(drilling.drill, _C2 + _EDGX),
     Move(drilling.disturb_a_drill, _C2 + _EDGX),
     Move(drilling.crowd_a_drill, _C2 + _EDGX),
-    Move(drilling.better_the_nbbo, _EDGX),
+    Move(drilling.better_the_nbbo, _EDGX, is_new=True),
     Move(drilling.drill_without_a_limit, _EDGX, ("market", "clock")),
     Move(drilling.stop_into_a_drill, _C2 + _EDGX, ("stop",)),
     Move(market_checks.meet_the_width, _EDGX, ("market",)),
-    Move(market_checks.empty_one_side, _EDGX, ("market",)),
+    Move(market_checks.sell_with_no_bid, _EDGX, ("market",)),
+    Move(market_checks.empty_the_other_side, _EDGX, ("market",)),
     Move(opening.halt_and_auction, _C2, ("opening",)),
     Move(opening.halt_and_open_late, _C2, ("opening",)),
     Move(opening.end_the_session, _EDGX, ("opening", "sessions")),
-    Move(opening.end_the_session_in_a_drill, _EDGX, ("opening", "sessions")),
+    Move(opening.end_the_session_in_a_drill, _EDGX, ("opening", "sessions"), is_new=True),
     Move(complex_orders.trade_complex_orders, _C2 + _CBOE, ("complex",)),
     Move(complex_orders.leg_in, _C2 + _CBOE, ("complex",)),
     Move(complex_orders.drill_a_strategy, _C2, ("complex",)),
@@ -64,7 +67,11 @@ MOVES = (
 
 def moves_for(rulebook: Rulebook, features: frozenset[str]) -> tuple[Move, ...]:
     return tuple(
-        move for move in MOVES if rulebook.venue in move.venues and features.issuperset(move.needs)
+        move
+        for move in MOVES
+        if rulebook.venue in move.venues
+        and features.issuperset(move.needs)
+        and not (move.is_new and rulebook.before)
     )
 
 

@@ -50,6 +50,7 @@ def drill_a_strategy(walk: Walk) -> None:
         return spread.snap(reference + buffers * buffer) + dice.edge() * spread.tick
 
     for _ in dice.times(1, 2):
+        spread.quote_legs(away_percent=50)
         price = None if walk.may("market", 15) else beyond(dice.pick(1, 2, 2, 3, 4, 7, 7))
         spread.order(dice.between(5, 12), price, **terms, **_handling(walk))
         _end_any_coa(walk)

@@ -1,12 +1,13 @@
 """Moves for EDGX's width, no-bid and no-offer checks."""
 
 from bookproof.conformance.generation.moves.drilling import start_drill
+from bookproof.conformance.generation.moves.matching import hit
 from bookproof.conformance.generation.moves.opening import next_session
 from bookproof.conformance.generation.moves.waiting import wait
 from bookproof.conformance.generation.trader import Trader, any_trader, text_of
 from bookproof.conformance.generation.walk import Walk
 from bookproof.reference_impl.market_checks import CONVERTS_UP_TO, too_wide
-from bookproof.spec.prices import DOLLAR
+from bookproof.spec.prices import CENT, DOLLAR
 
 
 def meet_the_width(walk: Walk) -> None:
@@ -42,22 +43,34 @@ def _widest_offer(seller: Trader, bid: int) -> int:
     return seller.snap(passes)
 
 
-def empty_one_side(walk: Walk) -> None:
-    """A market order finds nothing opposite, with the offer near the $0.50 boundary or with its
-    own side drilling."""
+def sell_with_no_bid(walk: Walk) -> None:
+    """The offer is at the $0.50 boundary, or missing too. A converted order then meets a buyer,
+    or the end of the session."""
     dice = walk.dice
-    trader = Trader(walk, any_trader(walk).series, dice.pick(-1, -1, -1, 1))
-    if dice.chance(45):
+    seller = Trader(walk, any_trader(walk).series, -1)
+    seller.other.withdraw()
+    for ticks in dice.pick((-1, 0), (-1, 1), (0,), (-1,), ()):
+        offer = seller.further(seller.snap(CONVERTS_UP_TO), ticks)
+        seller.make_best(offer, 1, away=walk.may("away", 40))
+        seller.order(dice.between(1, 3), None)
+    lasting = {"tif": dice.pick("gtc", "gtd")} if walk.may("sessions", 70) else {}
+    order = seller.order(dice.between(2, 3), None, **lasting)
+    hit(seller.other)
+    if walk.may("sessions", 60):
+        next_session(walk)
+    walk.cancel(order)
+    seller.withdraw(CONVERTS_UP_TO + CENT)
+
+
+def empty_the_other_side(walk: Walk) -> None:
+    """A market order finds nothing opposite, mostly while its own side is drilling."""
+    dice = walk.dice
+    trader = Trader(walk, any_trader(walk).series, dice.pick(-1, -1, 1))
+    if dice.chance(70):
         start_drill(trader, market_percent=0)
-    elif trader.sign < 0 and dice.chance(85):
-        offer = trader.further(trader.snap(CONVERTS_UP_TO), dice.edge())
-        trader.make_best(offer, 1, away=walk.may("away", 40))
     trader.other.withdraw()
     orders = [trader.order(dice.between(1, 3), None) for _ in dice.times(1, 2)]
     if trader.ladder.process is not None:
         wait(walk)
-    if walk.may("sessions", 40):
-        next_session(walk)
-    else:
-        trader.other.order(1, trader.ladder.best or trader.passive())
+        hit(trader.other)
         walk.cancel(*orders)

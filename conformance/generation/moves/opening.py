@@ -94,6 +94,7 @@ def _auction(walk: Walk) -> None:
     if walk.market.is_c2:
         _queue_a_complex_order(walk)
     else:
+        _single_out_a_price(dice.pick(buyer, buyer.other), low, high)
         _quote_the_rest(walk)
     walk.send("open")
     _open_the_rest(walk)
@@ -147,7 +148,7 @@ def _queue_an_order(trader: Trader, price: int) -> None:
     qty = dice.pick(1, 2, 2, 2, 4, 8)
     if trader.reaches(price, trader.ladder.contra.away):
         qty = 1
-    if walk.may("stop", 8):
+    if walk.may("stop", 15):
         trader.order(qty, price, stop=text_of(trader.further(price, -dice.between(0, 30))))
     elif walk.may("bulk", 8):
         trader.order(qty, price, bulk=True, capacity="M", tif=None)
@@ -161,6 +162,19 @@ def _queue_a_complex_order(walk: Walk) -> None:
         spread = Spread(walk, {"B": 1, "C": -1})
         spread.quote_legs(away_percent=100)
         spread.order(walk.dice.between(1, 3), spread.inside())
+
+
+def _single_out_a_price(trader: Trader, low: int, high: int) -> None:
+    """Two large orders that trade the most at one price, as EDGX's tie-breaks are not known. At
+    the collar's limit that holds however far the larger one would go."""
+    dice, contra = trader.walk.dice, trader.other
+    price = limit = trader.snap((low + high) // 2)
+    if dice.chance(50):
+        price = contra.snap(high if trader.sign > 0 else low)
+        limit = trader.further(price, dice.between(5, 40))
+        trader.clear_the_way()
+    contra.order(20, price)
+    trader.order(dice.between(20, 40), limit)
 
 
 def _quote_the_rest(walk: Walk) -> None:

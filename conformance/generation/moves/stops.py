@@ -9,7 +9,7 @@ def trigger_stops(walk: Walk) -> None:
     dice, trader = walk.dice, any_trader(walk)
     start = first_stop_price(trader)
     prices = [trader.further(start, dice.pick(0, 0, 1, 2, 6)) for _ in dice.times(1, 3)]
-    trader.other.order(dice.between(3, 9), trader.further(start, dice.between(3, 8)))
+    trader.other.order(dice.between(5, 15), trader.further(start, dice.between(3, 8)))
     stops = [place_stop(trader, price, dice.between(-1, 8)) for price in prices]
     if dice.chance(30):
         walk.cancel(dice.pick(*stops))
@@ -24,6 +24,7 @@ def chain_stops(walk: Walk) -> None:
     prices = [trader.further(start, link) for link in dice.times(2, 3)]
     for price in prices:
         trader.other.order(dice.between(1, 2), trader.further(price, 1))
+    trader.other.order(9, trader.further(start, 6))
     for price in dice.sample(prices, len(prices)):
         place_stop(trader, price, dice.between(1, 3))
     trigger(trader, start)
@@ -34,6 +35,8 @@ def first_stop_price(trader: Trader) -> int:
     comes before any trade or after one beyond it; that is kept rare, or it would hide the rest."""
     dice = trader.walk.dice
     trader.clear_the_way()
+    # One left from an earlier move might find nothing opposite, and so block every trade.
+    trader.walk.cancel(*(t.id for t in trader.walk.market.stops.values() if t.limit is None))
     price = trader.passive(-1)
     last = trader.book.last_trade
     if (last is None or trader.reaches(last, price)) and dice.chance(85):
