@@ -41,6 +41,8 @@ def quote(line: bytes | bytearray) -> str:
 
 def printable(text: str, keep: str = "") -> str:
     """`text` with its control characters spelt out, so that it cannot drive a terminal."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() or c in keep else ascii(c)[1:-1] for c in text)
 
 

@@ -1,5 +1,6 @@
 """The `bookproof` command. Each subcommand imports what it needs only when it runs."""
 
+import gc
 import os
 import signal
 import sys
@@ -26,6 +27,7 @@ from bookproof.spec.errors import BadInput
 from bookproof.spec.version import VERSION
 
 BAD_CALL, INTERRUPTED = 2, 130
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 app = typer.Typer(
     add_completion=False,
@@ -71,6 +73,8 @@ def _root(
 
 
 def main() -> None:
+    # The suite is many small objects that live to the end; scanning them often gains nothing.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # A cancelled CI job ends as Ctrl-C does: with a result, and no engine left running.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
