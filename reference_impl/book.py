@@ -27,7 +27,7 @@ class Ticket(Struct, eq=False):
     left: int
     limit: int | None
     arrival: int
-    flip: int = 1
+    flip: int
     # Where it is displayed, and the drill-through that it is in, if any.
     level: Level | None = None
     process: Process | None = None

@@ -34,7 +34,7 @@ def trade(market: Market, ticket: Ticket, worst: int | None) -> None:
 def plan(market: Market, ticket: Ticket, worst: int | None) -> list[Slice]:
     """What the order can trade, best net price first. Legging goes first at an equal price."""
     contra, side = ticket.ladder.contra, ticket.side
-    resting = (Slice(level.price, level.size) for level in reversed(contra.levels))
+    resting = (Slice(level.price, level.size) for level in contra.levels)
     offered = [
         *legging_slices(market, ticket, worst),
         *(each for each in resting if accepts(side, worst, each.price)),
