@@ -36,12 +36,14 @@ class Source:
         text: str,
         *,
         new: bool = False,
+        rulebooks: tuple[str, ...] | None = None,
         feature: str | None = None,
         unobservable: str | None = None,
         data: tuple[str, ...] = (),
     ) -> ClauseId:
         """A requirement of the text. A `new` one is not part of the rule before its amendment."""
-        rulebooks = tuple(r for r in self.rulebooks if not (new and r.endswith(".before")))
+        scope = rulebooks or self.rulebooks
+        rulebooks = tuple(r for r in scope if not (new and r.endswith(".before")))
         citation = f"{self.label} {name.partition('#')[0]}"
         clause = f"{self.prefix}/{name}"
         self.entries.append(

@@ -52,6 +52,8 @@ MARKET_SWEEPS = _clause(
 MARKET_NEVER_RESTS = _clause(
     "market#remainder-cancelled",
     "What is left of a market order is cancelled, unless a rule says that it rests.",
+    # On C2 and EDGX the drill-through rule always decides, so no case there could exercise this.
+    rulebooks=("core", "cboe-2020", "cboe-2020.before"),
     feature="market",
 )
 IOC_NEVER_RESTS = _clause(
