@@ -7,9 +7,9 @@ from bookproof.reference_impl.market import Market
 from bookproof.reference_impl.trace import ADJUSTED_PLACES, Outcome
 from bookproof.spec.errors import BadInput, Unsupported
 from bookproof.spec.prices import PLACES, format_price
-from bookproof.spec.readings import DEFAULT_CHOICES, Choices, check_choices
+from bookproof.spec.readings import DEFAULT_CHOICES, READINGS, Choices, check_choices
 from bookproof.spec.requests import PROTOCOL, Hello, Reset
-from bookproof.spec.rulebooks import CURRENT
+from bookproof.spec.rulebooks import CURRENT, FEATURES
 from bookproof.spec.version import VERSION
 from bookproof.spec.wire import Wire, parse_request
 
@@ -27,6 +27,12 @@ def event_of(outcome: Outcome) -> Wire:
         places = ADJUSTED_PLACES if outcome.kind == "adjust" else PLACES
         event["prices"] = [format_price(each, places) for each in outcome.prices]
     return event
+
+
+def features_ruled_out(choices: Choices) -> set[str]:
+    """The features that an engine with these choices cannot claim."""
+    chosen = (READINGS[name] for name in choices if choices[name] != DEFAULT_CHOICES[name])
+    return {reading.settled_by for reading in chosen if reading.settled_by is not None}
 
 
 class ReferenceEngine:
@@ -58,11 +64,14 @@ class ReferenceEngine:
     def _answer(self, wire: Wire) -> Wire:
         request = parse_request(wire)
         if isinstance(request, Hello):
-            return {
+            hello: Wire = {
                 "protocol": PROTOCOL,
                 "engine": {"name": self._name, "version": VERSION},
                 "rulebooks": [rulebook.id for rulebook in CURRENT],
             }
+            if lacking := features_ruled_out(self._choices):
+                hello["features"] = [name for name in FEATURES if name not in lacking]
+            return hello
         if isinstance(request, Reset):
             self._market = self._rules.start(request, self._choices)
             return {"events": []}
