@@ -15,4 +15,5 @@ def generate(rulebook: str, profile: Profile, seed: int, examples: int) -> list[
     return [
         Case(f"{rulebook}/generated/{seed}-{number}", "generated", walk.requests)
         for number, walk in enumerate(walks, 1)
+        if len(walk.requests) > 1
     ]

@@ -21,7 +21,6 @@ class Walk:
         self.home = dice.pick(*HOME_PRICES)
         self.requests = [draw_reset(rulebook, profile, dice, self.home)]
         self.orders: list[str] = []
-        self.taken_back = 0
         self._oracle = Oracle(self.requests[0], profile)
         self._watch = Watch(self.requests)
         self.config = self.market.config
@@ -68,7 +67,6 @@ class Walk:
                 self.send("cancel", id=order)
 
     def _take_back(self) -> None:
-        self.taken_back += 1
         self._oracle = Oracle(self.requests[0], self._profile)
         for request in self.requests[1:]:
             self._oracle.step(request)

@@ -44,7 +44,9 @@ class Watch:
     def __init__(self, requests: Sequence[Wire]) -> None:
         self._requests = requests
         self._accounts: dict[str, _Account] = {}
+        # For each drilling order: where it stood after the last request, and since when it drills.
         self._drills: dict[str, Drill] = {}
+        self._began: dict[str, int] = {}
         self._reference: int | None = None
 
     def before(self, market: Market, request: Wire) -> None:
@@ -77,6 +79,7 @@ class Watch:
                 holds = invariants.uncrossed(book.bids.best, book.offers.best)
                 self._require(holds, "uncrossed", book.series.id)
         drilling = {t.id: t.process for t in market.live.values() if t.process is not None}
+        self._began = {order: self._began.get(order, market.now) for order in drilling}
         for order, process in drilling.items():
             self._check_drill(market, order, process)
             if order in self._drills:
@@ -123,6 +126,9 @@ class Watch:
         if market.is_c2:
             holds = invariants.within_period_cap(drill.period, config.periods)
             self._require(holds, "within_period_cap", order)
+            began = self._began[order]
+            holds = invariants.within_periods(began, process.due, config.period_ms, config.periods)
+            self._require(holds, "within_periods", order)
         for outcome in market.trace.outcomes:
             if outcome.id == order and outcome.kind in ("fill", "rest"):
                 price = ticket.flip * (outcome.price or 0)
