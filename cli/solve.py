@@ -34,4 +34,9 @@ def solve(
     if check and lines:
         typer.echo("The solved cases are stale. Run `bookproof solve` and commit what it adds.")
         raise typer.Exit(1)
-    typer.echo(f"The solved cases reach every path and boundary of {len(OUTLINES)} stories.")
+    one_a_file = {outline.file: outline for outline in OUTLINES}.values()
+    cases = [case for outline in one_a_file for case in store.stored(outline, store.FOLDER)]
+    typer.echo(
+        f"{len(cases):,} cases with {sum(len(case.requests) for case in cases):,} requests "
+        f"reach every path and boundary of {len(OUTLINES)} stories."
+    )

@@ -34,7 +34,7 @@ class Cover:
         choices: Choices = DEFAULT_CHOICES,
         rules: Rules = REAL,
     ) -> None:
-        self._story = story
+        self.story = story
         self._routes = routes_through(story, choices, rules, solver)
         # For each boundary and sign, the nearest gap known to be possible.
         self._nearest: dict[tuple[str, int], int] = {}
@@ -60,7 +60,7 @@ class Cover:
         for route in self._routes:
             while (model := self._aim(route, left, len(found))) is not None:
                 reached = _reached(route, model) & self.missing
-                found.append((self._story.case(model, route.result.steps), reached))
+                found.append((self.story.case(model, route.result.steps), reached))
                 left -= reached
         counts = Counter(goal for _, reached in found for goal in reached)
         needed = []
@@ -106,8 +106,8 @@ class Cover:
         if not aims and not any((sight, None) in left for sight in route.result.sights):
             return None
         model: dict[str, int] = {}
-        for unknown in self._story.unknowns:
-            seed = crc32(f"{self._story.telling} {serial} {unknown.name}".encode())
+        for unknown in self.story.unknowns:
+            seed = crc32(f"{self.story.telling} {serial} {unknown.name}".encode())
             wish = unknown.least + seed % (unknown.most - unknown.least + 1)
             model[unknown.name] = _value_near(wish, unknown, route, aims)
             aims.append(variable(unknown.name) == model[unknown.name])

@@ -7,14 +7,14 @@ from bookproof.conformance.case import Case
 from bookproof.conformance.solving.cover import Cover
 from bookproof.conformance.solving.stories import OUTLINES
 from bookproof.proofs.solver import Solver, Undecided
-from bookproof.spec.readings import Choices
+from bookproof.spec.readings import DEFAULT_CHOICES, Choices
 from bookproof.spec.wire import Wire
 
 
 def solve_for(rulebooks: Sequence[str], pinned: Wire, choices: Choices) -> list[Case]:
     """The cases leave the pinned keys out of `reset`, since the oracle puts them in.
 
-    A telling that the pinned values do not change gives none: the stored cases have it.
+    A telling that `pinned` and `choices` do not change gives none: the stored cases have it.
     """
     cases: dict[str, Case] = {}
     for outline in OUTLINES:
@@ -22,7 +22,7 @@ def solve_for(rulebooks: Sequence[str], pinned: Wire, choices: Choices) -> list[
             continue
         solver, stored = Solver(), {each.telling: each.reset.config for each in outline.stories()}
         for story in outline.stories(pinned):
-            if story.reset.config == stored.get(story.telling):
+            if choices == DEFAULT_CHOICES and story.reset.config == stored.get(story.telling):
                 continue
             # A story that odd parameters put beyond the solver gives no cases. A clause that is
             # then left without any is reported as not exercised.

@@ -1,19 +1,19 @@
 """The paths of the reference through a story, and what a case on each could show."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from types import FrameType
 from typing import Any
 
 from msgspec import Struct
 
-from bookproof.conformance.solving.story import Story
+from bookproof.conformance.solving.story import Story, Unknown
 from bookproof.proofs.conditions import Condition, Model, decider
 from bookproof.proofs.explore import Path, explore
 from bookproof.proofs.solver import Solver
 from bookproof.proofs.sources import Source
-from bookproof.proofs.symbols import Comparison, variable_text
+from bookproof.proofs.symbols import Comparison, Symbol, variable_text
 from bookproof.reference_impl.copies import Rules
 from bookproof.reference_impl.trace import Trace
 from bookproof.spec.readings import Choices
@@ -60,7 +60,7 @@ def routes_through(story: Story, choices: Choices, rules: Rules, solver: Solver)
 def _run(story: Story, choices: Choices, rules: Rules, source: Source) -> Course:
     for unknown in story.unknowns:
         unknown.declare(source)
-    strides = {variable_text(each.name): each.stride for each in story.unknowns}
+    unknowns = {variable_text(each.name): each for each in story.unknowns}
     market = rules.engine.start(story.reset, {**choices, **story.readings})
     course, plot = Course(), ""
     for action in story.actions:
@@ -70,6 +70,7 @@ def _run(story: Story, choices: Choices, rules: Rules, source: Source) -> Course
         if silence is not None:
             break
         course.steps += 1
+        compared = [each for each in compared if not _is_far_off(each[0].gap, unknowns)]
         caused = f"step {course.steps} causes {_outcomes(trace)}"
         turns = dict.fromkeys(fact.text for fact, by_a_rule in compared if by_a_rule)
         plot += f"{caused}{' given ' if turns else ''}{' '.join(turns)}. "
@@ -78,9 +79,26 @@ def _run(story: Story, choices: Choices, rules: Rules, source: Source) -> Course
             course.facts.append(fact)
             if by_a_rule:
                 gap = fact.gap if min(fact.gap.terms.items())[1] > 0 else -fact.gap
-                reach = max(abs(f) * strides.get(atom, 1) for atom, f in gap.terms.items())
-                course.boundaries[f"{caused}, where {gap}"] = Boundary(gap, reach)
+                course.boundaries[f"{caused}, where {gap}"] = Boundary(gap, _reach(gap, unknowns))
     return course
+
+
+def _reach(gap: Symbol, unknowns: Mapping[str, Unknown]) -> int:
+    return max(
+        abs(factor) * (unknowns[atom].stride if atom in unknowns else 1)
+        for atom, factor in gap.terms.items()
+    )
+
+
+def _is_far_off(gap: Symbol, unknowns: Mapping[str, Unknown]) -> bool:
+    """Whether no values come within a step of the boundary, as with most edges of a long table."""
+    least = most = gap.constant
+    for atom, factor in gap.terms.items():
+        if atom not in unknowns:
+            return False
+        ends = factor * unknowns[atom].least, factor * unknowns[atom].most
+        least, most = least + min(ends), most + max(ends)
+    return max(least, -most) > _reach(gap, unknowns)
 
 
 def _outcomes(trace: Trace) -> str:

@@ -31,11 +31,12 @@ def stored(outline: Outline, folder: Path = FOLDER) -> list[Case]:
 
 def gaps(outline: Outline, cases: Iterable[Case], rules: Rules = REAL) -> list[str]:
     """The paths and boundaries of the story that none of the cases reaches."""
-    return sorted(
-        name if gap is None else f"{name} is {gap}"
+    found = (
+        f"{cover.story.telling}: {name}" + ("" if gap is None else f" is {gap}")
         for cover in _covers(outline, cases, rules)
         for name, gap in cover.missing
     )
+    return sorted(found, key=lambda text: (len(text), text))
 
 
 def add_missing(outline: Outline, folder: Path = FOLDER) -> list[Case]:
