@@ -57,7 +57,7 @@ def _ties(mismatch: Mismatch) -> dict[str, _Tie]:
     symptom, subjects = symptom_of(mismatch)
     ties = [
         _Tie(strength * _prior(clause, symptom), clause, part)
-        for strength, clause, part in _parts_in(mismatch, subjects)
+        for strength, clause, part in _parts_in(mismatch, symptom, subjects)
     ]
     if not ties or (symptom in BREACHES and all(tie.strength <= _CLEARED for tie in ties)):
         breached = BREACHES.get(symptom, (core.QUANTITY,))[0]
@@ -72,7 +72,9 @@ def _prior(clause: str, symptom: Symptom) -> float:
     return _BACKGROUND if clause.startswith("core/") or "/assumed#" in clause else 1
 
 
-def _parts_in(mismatch: Mismatch, subjects: set[str]) -> Iterator[tuple[float, str, str]]:
+def _parts_in(
+    mismatch: Mismatch, symptom: Symptom, subjects: set[str]
+) -> Iterator[tuple[float, str, str]]:
     *earlier, last = mismatch.steps
     for clause, order in last.weighed:
         if order is None or order in subjects:
@@ -80,6 +82,9 @@ def _parts_in(mismatch: Mismatch, subjects: set[str]) -> Iterator[tuple[float, s
     for clause, order in last.decided:
         differs = order is None or order in subjects
         yield _DECIDED_WHAT_DIFFERS if differs else _DECIDED_THE_STEP, clause, clause
+    if symptom is Symptom.OPENING_PRICE:
+        # What was done to a queued order may first show in the price at which its series opens.
+        subjects = {each.subject for each in mismatch.differences}
     for subject in sorted(subjects):
         for step in reversed(earlier):
             if clauses := [clause for clause, order in step.decided if order == subject]:
@@ -104,16 +109,27 @@ def assign_blame(
     clauses that are already known to fail.
     """
     blamed: dict[str, list[Mismatch]] = {}
+    rates = dict.fromkeys(known, 0.0)
     unexplained = [(each, _plausible(_ties(each))) for each in mismatches]
     while unexplained:
         clause, rate = _likeliest([ties for _, ties in unexplained], passes)
         for mismatch, ties in unexplained:
             if clause in ties:
-                earlier = [c for c in (*blamed, *known) if c != clause and c in history(mismatch)]
-                is_bystander = earlier and rate < _BYSTANDER_FAILURE_RATE
-                blamed.setdefault(earlier[0] if is_bystander else clause, []).append(mismatch)
+                blamed.setdefault(_culprit(mismatch, clause, rate, rates), []).append(mismatch)
+        if clause in blamed:
+            rates[clause] = rate
         unexplained = [(each, ties) for each, ties in unexplained if clause not in ties]
     return blamed
+
+
+def _culprit(mismatch: Mismatch, clause: str, rate: float, failing: Mapping[str, float]) -> str:
+    """`clause`, unless it looks like a bystander to one that is already known to fail."""
+    decided = {each for each, _ in mismatch.steps[-1].decided}
+    likelier = [c for c in failing if c in decided and failing[c] > rate]
+    if rate < _BYSTANDER_FAILURE_RATE:
+        had_a_part = history(mismatch)
+        likelier += [c for c in failing if c in had_a_part]
+    return clause if clause in failing or not likelier else likelier[0]
 
 
 def _plausible(ties: dict[str, _Tie]) -> dict[str, _Tie]:
@@ -123,13 +139,21 @@ def _plausible(ties: dict[str, _Tie]) -> dict[str, _Tie]:
 
 def _likeliest(failures: Sequence[Mapping[str, _Tie]], passes: Counter[str]) -> tuple[str, float]:
     """The clause that best explains the failures, and how often it fails."""
-    ties = [tie for failure in failures for tie in failure.values()]
-    failed = Counter(tie.part for tie in ties)
+    failed = Counter(tie.part for ties in failures for tie in ties.values())
+    rate = {part: count / (count + passes[part]) for part, count in failed.items()}
     score: dict[str, float] = defaultdict(float)
     worst_rate: dict[str, float] = defaultdict(float)
-    for tie in ties:
-        rate = failed[tie.part] / (failed[tie.part] + passes[tie.part])
-        score[tie.clause] += tie.strength * rate**_FAILURE_RATE_EXPONENT
-        worst_rate[tie.clause] = max(worst_rate[tie.clause], rate)
-    clause = max(sorted(score), key=score.__getitem__)
+    decided: dict[str, set[int]] = defaultdict(set)
+    for number, ties in enumerate(failures):
+        for clause, tie in ties.items():
+            score[clause] += tie.strength * rate[tie.part] ** _FAILURE_RATE_EXPONENT
+            worst_rate[clause] = max(worst_rate[clause], rate[tie.part])
+            if tie.strength == _DECIDED_WHAT_DIFFERS:
+                decided[clause].add(number)
+    best, *others = sorted(score, key=lambda clause: (-score[clause], clause))
+    # One cause is likelier than two: a clause that decided all these failures, and more, and is
+    # no bystander, goes first.
+    explained = {number for number, ties in enumerate(failures) if best in ties}
+    wider = (c for c in others if decided[c] > explained and rate[c] >= _BYSTANDER_FAILURE_RATE)
+    clause = next(wider, best)
     return clause, worst_rate[clause]

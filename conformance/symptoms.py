@@ -82,6 +82,9 @@ _REMITS: dict[Symptom, tuple[ClauseId, ...]] = {
         core.FOK_FILLS,
     ),
     _S.FATE | _S.RESTING_PRICE: (c2_complex.STEPS_BACK,),
+    _S.FATE | _S.ADMISSION | _S.TRADED_MORE: (c2_opening.QUEUES, c2_opening.HALT_QUEUES),
+    ~_S.TRIGGER: (core.STOP_ARRIVAL_ORDER,),
+    ~_S.ALLOCATION: (c2_drill.LIMIT_ENDS, c2_complex.LIMIT_ENDS, edgx.LIMIT_ENDS),
     _S.TRADED_MORE: (core.LIMIT_RESPECTED,),
     _S.TRADE_PRICE: (core.RESTING_PRICE, core.PRICE_PRIORITY),
     _S.ALLOCATION: (
@@ -98,7 +101,13 @@ _REMITS: dict[Symptom, tuple[ClauseId, ...]] = {
     ),
     _S.ALLOCATION | _EXTENT: (core.PRO_RATA, c2_opening.OPENING_FILLS),
     _S.FATE | _S.ADMISSION: (core.IOC_NEVER_RESTS, core.MARKET_NEVER_RESTS),
-    _S.FATE | _S.ADMISSION | _S.RESTING_PRICE: (core.RESTS_AT_LIMIT,),
+    _S.FATE | _S.ADMISSION | _S.RESTING_PRICE: (
+        core.RESTS_AT_LIMIT,
+        c2_drill.RESTS,
+        c2_complex.RESTS,
+        edgx.RESTS,
+        edgx.MARKET_RESTS,
+    ),
 }
 _REMIT = {clause: remit for remit, clauses in _REMITS.items() for clause in clauses}
 # The symptoms that break a clause's very words, whatever the reference did. The first is the

@@ -65,6 +65,8 @@ def checked(market: Market, ticket: Ticket, classed: Classed, net_debit: int | N
         # An order that is neither debit nor credit owes that to the clause that all must agree.
         is_aside = sense is Sense.NEITHER and clause == rule.LONERS
         (trace.decided if at_stake and not is_aside else trace.weighed)(clause, ticket.id)
+    if not has_stock and rule.PAIRS not in clauses:
+        trace.weighed(rule.PAIRS, ticket.id)
     checks_pairs = at_stake and sense is not Sense.NEITHER and classed.kind != "butterfly"
     if checks_pairs and _pairings_disagree(classed.options, sense):
         trace.outside(Silence.PAIRINGS_DISAGREE)

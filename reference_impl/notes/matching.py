@@ -59,6 +59,8 @@ def allocated(venue: Venue, level: Level, shares: Sequence[tuple[Ticket, int]]) 
         trace.outside(Silence.CUSTOMER_ORDER)
     if 0 < customers < count:
         trace.decided(core.CUSTOMER_PRIORITY)
+    elif config.customer_priority:
+        trace.weighed(core.CUSTOMER_PRIORITY)
     if drilling and venue.is_edgx and not venue.before_amendment:
         trace.decided(edgx.BASE_ALLOCATION)
     if config.allocation == "price-time" and (customers, count) != (1, 2):

@@ -30,7 +30,10 @@ def width_checked(
     force: bool,
 ) -> None:
     trace = market.trace
-    trace.decided(rule.FORCED_OPEN if force and not eligibility.may_open else eligibility.by)
+    is_forced = force and not eligibility.may_open
+    trace.decided(rule.FORCED_OPEN if is_forced else eligibility.by)
+    if is_forced:
+        trace.weighed(eligibility.by)
     if eligibility.may_open and book.was_ineligible:
         trace.decided(rule.OPENS_WHEN_ELIGIBLE)
     book.was_ineligible = not (eligibility.may_open or force)
@@ -103,8 +106,8 @@ def opening_clause(
         trace.decided(rule.COMPLEX_KEPT_OUT)
     if not eligibility.may_open:
         return rule.FORCED_OPEN
-    if collar is not None and _reach_outside(collar, queued):
-        trace.decided(rule.WITHIN_COLLAR)
+    if collar is not None:
+        (trace.decided if _reach_outside(collar, queued) else trace.weighed)(rule.WITHIN_COLLAR)
     if trade is None:
         return rule.NO_OPENING_TRADE
     for ladder in (book.bids, book.offers):

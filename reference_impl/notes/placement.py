@@ -158,6 +158,8 @@ def displayed(
         shape(ticket, drill_clauses(market, ladder).timestamp)
     if process is None:
         return
+    if by is not None and drilling is None and len(process.tickets) > 1:
+        shape(ticket, edgx.REPRICE_SEQUENCE)
     if drilling is not None and ticket.process is None:
         _entering_process(market, ticket, drilling)
     elif drilling is None and ticket.limit is None:

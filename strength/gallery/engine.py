@@ -28,6 +28,8 @@ class FaultyEngine:
 
     def __init__(self, faults: Sequence[Fault], choices: Choices | None = None) -> None:
         name = "faulty-" + "+".join(fault.name for fault in faults)
+        needed = {reading: choice for f in faults for reading, choice in f.choices.items()}
+        choices = {**needed, **(choices or {})}
         self._engines = {
             rulebook: ReferenceEngine(
                 choices, rules=edited_engine(_edits(faults, rulebook)), name=name
@@ -47,4 +49,4 @@ def faulty_engine(name: str, choices: Choices | None = None) -> FaultyEngine:
 
 
 def _edits(faults: Sequence[Fault], rulebook: str) -> tuple[Edit, ...]:
-    return tuple(edit for f in faults if f.rulebook in ("core", rulebook) for edit in f.edits)
+    return tuple(edit for f in faults if f.shows_under(rulebook) for edit in f.edits)

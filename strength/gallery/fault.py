@@ -18,6 +18,11 @@ class Fault(Struct, frozen=True):
     also_breaks: tuple[ClauseId, ...] = ()
     # Whether this is what the rule said before its amendment, which the result must then say.
     is_old_text: bool = False
+    # The readings without which the fault could not show.
+    choices: dict[str, str] = {}
+
+    def shows_under(self, rulebook: str) -> bool:
+        return self.rulebook in ("core", rulebook)
 
 
 class Faults(list[Fault]):
@@ -34,5 +39,10 @@ class Faults(list[Fault]):
         *edits: Edit,
         also_breaks: tuple[ClauseId, ...] = (),
         is_old_text: bool = False,
+        choices: dict[str, str] | None = None,
     ) -> None:
-        self.append(Fault(name, about, self.rulebook, clause, edits, also_breaks, is_old_text))
+        self.append(
+            Fault(
+                name, about, self.rulebook, clause, edits, also_breaks, is_old_text, choices or {}
+            )
+        )

@@ -1,14 +1,12 @@
 """Putting a faulty engine to the kit, and checking what the kit says of it."""
 
-from collections.abc import Sequence
 from typing import ClassVar
 
 from msgspec import Struct
 
-from bookproof.conformance.options import Options
 from bookproof.conformance.result import Result
-from bookproof.conformance.runner import certify
 from bookproof.spec.entry import ClauseId
+from bookproof.strength.gallery.bench import ALL_RULEBOOKS, bench
 from bookproof.strength.gallery.engine import fault_named, faulty_engine
 from bookproof.strength.gallery.fault import Fault
 
@@ -28,12 +26,13 @@ class Trial(Struct, kw_only=True):
     shortfalls: list[str]
 
 
-def try_fault(name: str, *, examples: int, seed: int = 0, rulebooks: Sequence[str] = ()) -> Trial:
-    """By default the engine is put to all four rulebooks."""
-    options = Options(
-        engine=lambda: faulty_engine(name), rulebooks=rulebooks, seed=seed, examples=examples
+def try_fault(name: str, *, examples: int, seed: int = 0) -> Trial:
+    """Under all four rulebooks."""
+    fault = fault_named(name)
+    result = bench(ALL_RULEBOOKS, seed, examples).certify(
+        lambda: faulty_engine(name), lambda script: fault.shows_under(script.case.rulebook)
     )
-    return trial_of(fault_named(name), certify(options))
+    return trial_of(fault, result)
 
 
 def trial_of(fault: Fault, result: Result) -> Trial:

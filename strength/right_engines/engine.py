@@ -4,10 +4,9 @@ from random import Random
 
 from msgspec import Struct
 
-from bookproof.adapters.reference import ReferenceEngine
+from bookproof.adapters.reference import ReferenceEngine, features_ruled_out
 from bookproof.reference_impl.copies import Edit
-from bookproof.spec.readings import DEFAULT_CHOICES, READINGS
-from bookproof.spec.rulebooks import FEATURES
+from bookproof.spec.readings import DEFAULT_CHOICES
 from bookproof.spec.wire import Wire
 from bookproof.strength.edits import edited_engine
 from bookproof.strength.right_engines.retellings import Retelling
@@ -28,9 +27,7 @@ class Variant(Struct, frozen=True):
 
     @property
     def lacks(self) -> set[str]:
-        """The features that it cannot claim, because each would take a choice away from it."""
-        chosen = (READINGS[r] for r, choice in self.choices.items() if choice != DEFAULT_CHOICES[r])
-        return {reading.settled_by for reading in chosen if reading.settled_by is not None}
+        return features_ruled_out(self.choices)
 
 
 class RightEngine:
@@ -41,10 +38,8 @@ class RightEngine:
 
     def handle(self, request: Wire) -> Wire:
         variant, reply = self._variant, self._engine.handle(request)
-        if "engine" in reply:
-            reply["features"] = [name for name in FEATURES if name not in variant.lacks]
-            if variant.declares:
-                reply["readings"] = variant.all_choices
+        if "engine" in reply and variant.declares:
+            reply["readings"] = variant.all_choices
         elif "events" in reply:
             for retell in variant.retellings:
                 reply["events"] = retell(reply["events"], self._random)

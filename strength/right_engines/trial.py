@@ -1,14 +1,12 @@
 """Putting a right engine to the kit, and checking that the kit finds nothing against it."""
 
-from collections.abc import Sequence
 from typing import ClassVar
 
 from msgspec import Struct
 
-from bookproof.conformance.options import Options
 from bookproof.conformance.result import Result, Verdict
-from bookproof.conformance.runner import certify
 from bookproof.spec.entry import ClauseId
+from bookproof.strength.gallery.bench import ALL_RULEBOOKS, bench
 from bookproof.strength.right_engines.engine import RightEngine, Variant
 from bookproof.strength.right_engines.variants import variant_named
 
@@ -22,15 +20,11 @@ class RightTrial(Struct, kw_only=True):
     shortfalls: list[str]
 
 
-def try_right_engine(
-    name: str, *, examples: int, seed: int = 0, rulebooks: Sequence[str] = ()
-) -> RightTrial:
-    """By default the engine is put to all four rulebooks."""
+def try_right_engine(name: str, *, examples: int, seed: int = 0) -> RightTrial:
+    """Under all four rulebooks."""
     variant = variant_named(name)
-    options = Options(
-        engine=lambda: RightEngine(variant), rulebooks=rulebooks, seed=seed, examples=examples
-    )
-    return trial_of(variant, certify(options))
+    result = bench(ALL_RULEBOOKS, seed, examples).certify(lambda: RightEngine(variant))
+    return trial_of(variant, result)
 
 
 def trial_of(variant: Variant, result: Result) -> RightTrial:

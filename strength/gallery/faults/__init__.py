@@ -1,5 +1,6 @@
 """Every fault, in the order of the rules."""
 
+from bookproof.strength.gallery.fault import Fault
 from bookproof.strength.gallery.faults import (
     c2_complex,
     c2_drill,
@@ -23,4 +24,4 @@ _RULES = (
     debit_credit,
     dac,
 )
-FAULTS = {fault.name: fault for rule in _RULES for fault in rule.FAULTS}
+FAULTS: dict[str, Fault] = {fault.name: fault for rule in _RULES for fault in rule.FAULTS}

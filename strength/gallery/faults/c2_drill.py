@@ -16,14 +16,14 @@ FAULTS.add(
     also_breaks=(rule.FROM_COLLAR, rule.MARKET_CANCELLED, rule.IMMEDIATE_CANCELLED, rule.RESTS),
 )
 FAULTS.add(
-    "buffer-from-own-book",
-    "The buffer is measured from the exchange's own best price, even if an away price is better.",
+    "buffer-from-the-last-trade",
+    "The buffer is measured from the series' last trade, if it has had one, not from the NBBO.",
     rule.PRICE,
     ahead_of(
         "protection.py",
-        "if reference is None:",
+        "config = market.config",
         "if arrival.collar is None:",
-        "    reference = ticket.ladder.contra.best or reference",
+        "    reference = ticket.ladder.book.last_trade or reference",
     ),
 )
 FAULTS.add(

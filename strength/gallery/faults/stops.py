@@ -60,6 +60,8 @@ FAULTS.add(
         "if trade.book is ladder.book",
         "if trade.book is ladder.book and trade.taker in (None, ticket.side)",
     ),
+    # Otherwise the bid that the seller hits would itself have triggered the buy stop.
+    choices={"stop-quotes": "trades-only"},
 )
 FAULTS.add(
     "stop-needs-a-trade-beyond-it",
