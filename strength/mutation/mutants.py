@@ -128,6 +128,8 @@ def _is_bookkeeping(node: ast.AST) -> bool:
             return True
         case ast.keyword("by" | "strict") | ast.Assign([ast.Name("by")]) | ast.Expr(ast.Constant()):
             return True
+        case ast.Assign([ast.Attribute(ast.Attribute(_, "trace"))]):
+            return True
         case ast.Expr(call):
             return _is_bookkeeping(call)
         case ast.Call(ast.Attribute(owner)):
