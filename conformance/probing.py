@@ -13,7 +13,7 @@ from bookproof.conformance.profile import Profile
 from bookproof.conformance.result import ReadingResult
 from bookproof.conformance.session import Session
 from bookproof.spec.readings import READINGS, Reading
-from bookproof.spec.rulebooks import FEATURES, rulebook_named
+from bookproof.spec.rulebooks import FEATURES
 from bookproof.spec.wire import Wire
 
 _MOST_PROBES = 8
@@ -32,8 +32,7 @@ class Survey:
         self.unanswered: list[Judgement] = []
         claimed, declared = session.hello.features, session.hello.readings or {}
         features = frozenset(FEATURES if claimed is None else claimed)
-        amended = {rulebook_named(name).amended for name in rulebooks}
-        relevant = [each for each in READINGS.values() if amended.intersection(each.rulebooks)]
+        relevant = [each for each in READINGS.values() if any(map(each.arises_in, rulebooks))]
         unknown = frozenset(reading.id for reading in relevant)
         self.profile = Profile(features, {}, unknown, {}, session.reach, pinned)
         for kind, strange in (

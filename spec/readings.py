@@ -7,6 +7,7 @@ from typing import TypeAlias
 from msgspec import Struct
 
 from bookproof.spec.errors import BadInput
+from bookproof.spec.rulebooks import rulebook_named
 from bookproof.spec.suggest import did_you_mean
 
 Choices: TypeAlias = Mapping[str, str]
@@ -20,10 +21,15 @@ class Reading(Struct, frozen=True):
     choices: dict[str, str]
     # An engine that claims this feature has no choice but the first.
     settled_by: str | None = None
+    # The former texts in which the question does not arise.
+    moot_in: tuple[str, ...] = ()
 
     @property
     def default(self) -> str:
         return next(iter(self.choices))
+
+    def arises_in(self, rulebook: str) -> bool:
+        return rulebook_named(rulebook).amended in self.rulebooks and rulebook not in self.moot_in
 
 
 _C2, _EDGX, _CBOE = ("c2-2020",), ("edgx-2023",), ("cboe-2020",)
@@ -54,6 +60,7 @@ _READINGS = (
         "6.14(a)(4)(C)(ii), 21.17(a)(4)(C)(ii)",
         "Which buffer applies in later periods?",
         {"entry": "the one found on entry", "current": "the one for the current price"},
+        moot_in=("c2-2020.before",),
     ),
     Reading(
         "c2-bulk",
@@ -99,6 +106,7 @@ _READINGS = (
             "beyond-current": "those priced beyond the current drill-through price",
             "beyond-fresh": "those priced beyond a fresh drill-through price of their own",
         },
+        moot_in=("edgx-2023.before",),
     ),
     Reading(
         "ioc-joins",
@@ -106,6 +114,7 @@ _READINGS = (
         "21.17(a)(4)(C)(iv)",
         "How far may an IOC or FOK order trade during a drill-through?",
         {"capped": "to the current drill-through price", "fresh": "to a fresh one of its own"},
+        moot_in=("edgx-2023.before",),
     ),
     Reading(
         "stop-joins",
@@ -113,6 +122,7 @@ _READINGS = (
         "21.17(a)(4)(C)(iv), (D)",
         "What do stops triggered during a drill-through do?",
         {"join": "they join it", "own-price": "they take the price that (D) gives them"},
+        moot_in=("edgx-2023.before",),
     ),
     Reading(
         "gtc-market",
@@ -148,6 +158,7 @@ _READINGS = (
         "21.17(a)(5)(A)(i)",
         "Where does a converted no-bid order go while sells are drilling?",
         {"rests": "to the smallest tick", "joins": "it joins them"},
+        moot_in=("edgx-2023.before",),
     ),
     Reading(
         "no-offer-joins",
@@ -155,6 +166,7 @@ _READINGS = (
         "21.17(a)(5)(B)",
         "What becomes of a buy market order with no offer while buys are drilling?",
         {"rejected": "it is rejected", "joins": "it joins them"},
+        moot_in=("edgx-2023.before",),
     ),
     Reading(
         "no-bid-stops",
@@ -173,6 +185,7 @@ _READINGS = (
         "5.6(c)(1)",
         "What is an adjusted price that comes out at or below zero?",
         {"penny": "0.01", "formula": "the formula's value"},
+        moot_in=("cboe-2020.before",),
     ),
     Reading(
         "dac-rounding",
@@ -180,6 +193,7 @@ _READINGS = (
         "5.6(c)(1)",
         "How precise is an adjusted price?",
         {"exact": "exact", "0.0001": "to the nearest 0.0001", "0.01": "to the nearest 0.01"},
+        moot_in=("cboe-2020.before",),
     ),
     Reading(
         "dac-flex",
@@ -187,6 +201,7 @@ _READINGS = (
         "5.70(a)(2), 5.83",
         "Is electronic DAC available for percent-strike, Asian and Cliquet FLEX series?",
         {"accepted": "yes; only 5.83 excludes them", "rejected": "no"},
+        moot_in=("cboe-2020.before",),
     ),
 )
 READINGS = {reading.id: reading for reading in _READINGS}

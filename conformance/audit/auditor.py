@@ -10,7 +10,7 @@ from bookproof.conformance.audit.account import Account
 from bookproof.conformance.audit.findings import Audit, Gap, Violation
 from bookproof.conformance.audit.follower import Followed, Follower
 from bookproof.conformance.audit.log import Damage, Exchange, read_log
-from bookproof.conformance.blame import assign_blame
+from bookproof.conformance.blame import assign_blame, parts_played
 from bookproof.conformance.case import Case
 from bookproof.conformance.judging import Mismatch, events_in
 from bookproof.conformance.oracle import Step
@@ -50,7 +50,7 @@ class _Auditor:
         self._candidates |= {name: [choice] for name, choice in choices.items()}
         self._found = Audit()
         self._decided: Counter[str] = Counter()
-        self._weighed: Counter[str] = Counter()
+        self._passes: Counter[str] = Counter()
         self._mismatches: list[tuple[Exchange, Mismatch]] = []
         # With no account nothing is judged until the next `reset`; with no follower, until the
         # account can be restated.
@@ -88,7 +88,7 @@ class _Auditor:
     def conclude(self) -> Audit:
         found = self._found
         exchanges = {id(mismatch): exchange for exchange, mismatch in self._mismatches}
-        blamed = assign_blame([each for _, each in self._mismatches], self._decided + self._weighed)
+        blamed = assign_blame([each for _, each in self._mismatches], self._passes)
         violations = (
             _violation(exchanges[id(mismatch)], mismatch, clause)
             for clause, mismatches in blamed.items()
@@ -156,9 +156,9 @@ class _Auditor:
         self._found.judged += 1
         self._gap = None
         if not followed.differences:
-            self._decided.update({clause for clause, _ in step.decided})
-            if step.weighed:
-                self._weighed.update({clause for clause, _ in step.weighed})
+            decided = {clause for clause, _ in step.decided}
+            self._decided.update(decided)
+            self._passes.update(parts_played(decided, {clause for clause, _ in step.weighed}))
             return
         self._follower = None
         self._found.violation_count += 1

@@ -12,8 +12,10 @@ import pytest
 from support import zoo
 from support.command import BOOKPROOF, bookproof, result_in, served, statuses, timeless
 
+from bookproof.conformance.options import Options
+from bookproof.conformance.runner import certify
 from bookproof.spec.catalogue import CATALOGUE
-from bookproof.spec.rulebooks import CURRENT
+from bookproof.spec.rulebooks import CURRENT, RULEBOOKS
 
 FAULT = "fok-trades-and-is-killed"
 QUICK = ("core", "--examples", 5)
@@ -32,6 +34,11 @@ def test_the_reference_is_certified_on_every_rulebook_over_a_subprocess(tmp_path
     for clause in result["clauses"]:
         assert clause["origins"].keys() & {"worked", "witness"}, clause["id"]
         assert clause["id"] in done.stdout
+
+
+@pytest.mark.parametrize("rulebook", [name for name in RULEBOOKS if name != "core"])
+def test_each_rulebook_can_be_certified_alone(rulebook):
+    assert certify(Options(rulebooks=[rulebook], examples=0)).verdict == "certified"
 
 
 def test_a_failure_is_told_saved_and_replayed(tmp_path):
