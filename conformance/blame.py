@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from msgspec import Struct
 
 from bookproof.conformance.judging import Mismatch
-from bookproof.conformance.symptoms import BREACHES, Symptom, can_cause, symptom_of
+from bookproof.conformance.symptoms import BREACHES, UNMISTAKABLE, Symptom, can_cause, symptom_of
 from bookproof.spec.clauses import core
 
 # How strongly a clause is tied to a mismatch.
@@ -124,10 +124,15 @@ def assign_blame(
 
 def _culprit(mismatch: Mismatch, clause: str, rate: float, failing: Mapping[str, float]) -> str:
     """`clause`, unless it looks like a bystander to one that is already known to fail."""
-    decided = {each for each, _ in mismatch.steps[-1].decided}
+    symptom = symptom_of(mismatch)[0]
+    if symptom in UNMISTAKABLE:
+        failing = {c: failing[c] for c in failing if can_cause(c, symptom) or c == clause}
+    last = mismatch.steps[-1]
+    decided = {each for each, _ in last.decided}
     likelier = [c for c in failing if c in decided and failing[c] > rate]
     if rate < _BYSTANDER_FAILURE_RATE:
-        had_a_part = history(mismatch)
+        had_a_part = {c for c in history(mismatch) if can_cause(c, symptom)}
+        had_a_part |= decided | {each for each, _ in last.weighed}
         likelier += [c for c in failing if c in had_a_part]
     return clause if clause in failing or not likelier else likelier[0]
 

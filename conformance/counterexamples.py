@@ -10,6 +10,7 @@ from bookproof.conformance.oracle import prepare, without_expect
 from bookproof.conformance.profile import Profile
 from bookproof.conformance.session import Session
 from bookproof.conformance.shrinking import shrink
+from bookproof.conformance.symptoms import symptom_of
 from bookproof.spec.errors import BadInput, Unsupported
 from bookproof.spec.wire import Wire
 
@@ -28,17 +29,19 @@ def counterexamples(
 
 
 def _distinct(clause: str, mismatches: Sequence[Mismatch]) -> list[Mismatch]:
-    """One of each kind, with those that the clause decided outright ahead of the others."""
+    """One of each kind. Every symptom comes once before any comes twice, since each may be a
+    fault of its own; those that the clause decided outright are ahead of the others."""
     kinds: dict[object, Mismatch] = {}
     for each in sorted(mismatches, key=lambda m: (-suspects(m).get(clause, 0), len(m.steps))):
         last = each.steps[-1].request
-        aspects = frozenset(difference.aspect for difference in each.differences)
-        kinds.setdefault((aspects, last["op"], last.get("tif"), "price" in last), each)
-    return list(kinds.values())
+        kinds.setdefault((symptom_of(each)[0], last["op"], last.get("tif"), "price" in last), each)
+    firsts = {symptom_of(each)[0]: each for each in reversed(kinds.values())}
+    return sorted(kinds.values(), key=lambda each: firsts[symptom_of(each)[0]] is not each)
 
 
 def _shrunk(clause: str, mismatch: Mismatch, session: Session, profile: Profile) -> Mismatch:
     case, strength = mismatch.case, suspects(mismatch).get(clause, 0)
+    symptom = symptom_of(mismatch)[0]
     requests = [without_expect(request) for request in case.requests[: len(mismatch.steps)]]
     if profile.reach.tolerance_ms and any(request["op"] == "advance" for request in requests):
         return mismatch
@@ -51,7 +54,9 @@ def _shrunk(clause: str, mismatch: Mismatch, session: Session, profile: Profile)
         if len(script.steps) < 2:
             return None
         found = session.attempt(script, profile)[1].mismatch
-        if found is None or suspects(found).get(clause, 0) < strength:
+        if found is None or symptom_of(found)[0] != symptom:
+            return None
+        if suspects(found).get(clause, 0) < strength:
             return None
         found.case = case
         return candidate[: len(found.steps)], found

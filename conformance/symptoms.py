@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from enum import Flag, auto
+from itertools import takewhile
 
 from bookproof.conformance.judging import Mismatch
 from bookproof.spec.clauses import c2_complex, c2_drill, c2_opening, cboe_dac, core, edgx
@@ -21,13 +22,15 @@ class Symptom(Flag):
     QUANTITY = auto()
     # An order traded or rests beyond its own limit.
     BEYOND_LIMIT = auto()
+    IOC_RESTS = auto()
     # Whether a series opened, and at what price.
     OPENING = auto()
     OPENING_PRICE = auto()
     # Whether the order was turned away as it came.
     ADMISSION = auto()
-    # Whether a stop was triggered.
-    TRIGGER = auto()
+    # A stop was not triggered when it should have been, or the reverse.
+    MISSED_TRIGGER = auto()
+    FALSE_TRIGGER = auto()
     TRADED_LESS = auto()
     TRADED_MORE = auto()
     TRADE_PRICE = auto()
@@ -70,12 +73,12 @@ _REMITS: dict[Symptom, tuple[ClauseId, ...]] = {
         edgx.WIDTH_EXEMPTS_CLOSE,
         cboe_dac.REASONABILITY,
     ),
-    _S.TRIGGER: (
+    _S.MISSED_TRIGGER: (
         core.STOP_TRADE_TRIGGERS,
         core.STOP_AWAY_TRADE_TRIGGERS,
         core.STOP_QUOTE_TRIGGERS,
     ),
-    _S.TRIGGER | _S.ADMISSION: (core.STOP_WAITS, core.STOP_LATER_TRADES_ONLY),
+    _S.FALSE_TRIGGER | _S.ADMISSION: (core.STOP_WAITS, core.STOP_LATER_TRADES_ONLY),
     _S.TRADED_LESS | _S.ADMISSION: (
         core.TRADES_WHEN_MARKETABLE,
         core.MARKET_SWEEPS,
@@ -83,7 +86,7 @@ _REMITS: dict[Symptom, tuple[ClauseId, ...]] = {
     ),
     _S.FATE | _S.RESTING_PRICE: (c2_complex.STEPS_BACK,),
     _S.FATE | _S.ADMISSION | _S.TRADED_MORE: (c2_opening.QUEUES, c2_opening.HALT_QUEUES),
-    ~_S.TRIGGER: (core.STOP_ARRIVAL_ORDER,),
+    ~(_S.MISSED_TRIGGER | _S.FALSE_TRIGGER): (core.STOP_ARRIVAL_ORDER,),
     ~_S.ALLOCATION: (c2_drill.LIMIT_ENDS, c2_complex.LIMIT_ENDS, edgx.LIMIT_ENDS),
     _S.TRADED_MORE: (core.LIMIT_RESPECTED,),
     _S.TRADE_PRICE: (core.RESTING_PRICE, core.PRICE_PRIORITY),
@@ -116,12 +119,21 @@ BREACHES: dict[Symptom, tuple[ClauseId, ...]] = {
     _S.QUANTITY: (core.QUANTITY,),
     _S.BEYOND_LIMIT: (
         core.LIMIT_RESPECTED,
+        core.RESTS_AT_LIMIT,
         c2_drill.LIMIT_ENDS,
         c2_complex.LIMIT_ENDS,
         edgx.LIMIT_ENDS,
         edgx.LIMIT_INSIDE_NEW_PRICE,
     ),
+    _S.IOC_RESTS: (
+        core.IOC_NEVER_RESTS,
+        c2_drill.IMMEDIATE_CANCELLED,
+        c2_complex.IMMEDIATE_CANCELLED,
+        edgx.IMMEDIATE_CANCELLED,
+    ),
 }
+# These are never the side effect of a clause that cannot cause them.
+UNMISTAKABLE = _S.QUANTITY | _S.BEYOND_LIMIT | _S.IOC_RESTS | _S.MISSED_TRIGGER
 
 
 def can_cause(clause: ClauseId, symptom: Symptom) -> bool:
@@ -147,13 +159,15 @@ def symptom_of(mismatch: Mismatch) -> tuple[Symptom, set[str]]:
         return _S.BEYOND_LIMIT, reckless
     if step.request["op"] == "order":
         order = step.request["id"]
+        if step.request.get("tif") == "ioc" and _last(order, actual) == ["rest"]:
+            return _S.IOC_RESTS, {order}
         if _is_turned_away(order, expected) != _is_turned_away(order, actual):
             traded = _volume(expected).total() - _volume(actual).total()
             is_immediate = step.request.get("tif") in ("ioc", "fok")
             if not (traded and is_immediate and "price" in step.request):
                 return _S.ADMISSION, {order}
-    if (stop := _disputed_stop(mismatch, orders)) is not None:
-        return _S.TRIGGER, {stop}
+    if (disputed := _disputed_stop(mismatch, orders)) is not None:
+        return disputed
     if "fills" in aspects:
         return _trading_symptom(_volume(expected), _volume(actual)), subjects
     if "standing" in aspects:
@@ -211,22 +225,33 @@ def _is_turned_away(order: str, events: Sequence[Wire]) -> bool:
     return set(_kinds(order, events)) == {"cancel"}
 
 
-def _disputed_stop(mismatch: Mismatch, orders: dict[str, Wire]) -> str | None:
-    """The first stop that only one side triggered, if they agree on the trades before it."""
+def _disputed_stop(mismatch: Mismatch, orders: dict[str, Wire]) -> tuple[Symptom, set[str]] | None:
+    """The first stop that only one side triggered, if they agree on what came before it."""
     *earlier, step = mismatch.steps
-    if step.request["op"] in ("cancel", "halt", "end_session"):
+    expected, actual = step.events, mismatch.actual[-1]
+    if step.request["op"] in ("cancel", "halt"):
         return None
     entered = {e["id"] for each in earlier for e in each.events if e["event"] in ("fill", "rest")}
     waiting = {name for name, order in orders.items() if order.get("stop")} - entered
-    for one, other in ((step.events, mismatch.actual[-1]), (mismatch.actual[-1], step.events)):
-        for index, event in enumerate(one):
-            stop = event.get("id")
-            if (
-                stop in waiting
-                and event["event"] != "hold"
-                and set(_kinds(stop, other)) <= {"hold"}
-            ):
-                agreed = one[:index] if one is step.events else other
-                if _volume(agreed) <= _volume(mismatch.actual[-1]):
-                    return str(stop)
+    ours, theirs = (
+        [e["id"] for e in events if e.get("id") in waiting and e["event"] != "hold"]
+        for events in (expected, actual)
+    )
+    if missed := [stop for stop in ours if stop not in theirs]:
+        before = takewhile(lambda event: event.get("id") != missed[0], expected)
+        if step.request["op"] != "end_session" and _includes(actual, list(before)):
+            return _S.MISSED_TRIGGER, {missed[0]}
+    early = [stop for stop in theirs if stop not in ours]
+    if early and not missed and _volume(expected) <= _volume(actual):
+        return _S.FALSE_TRIGGER, {early[0]}
     return None
+
+
+def _includes(events: Sequence[Wire], others: Sequence[Wire]) -> bool:
+    """Whether `events` has the trades of `others`, and displays their orders at the same prices."""
+    here, there = (
+        {e["id"]: Decimal(e["price"]) for e in each if e["event"] == "rest"}
+        for each in (events, others)
+    )
+    displayed_alike = all(here.get(order) == price for order, price in there.items())
+    return displayed_alike and _volume(others) <= _volume(events)
