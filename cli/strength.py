@@ -31,12 +31,12 @@ def strength(
 
     from bookproof.conformance.evidence import evidence
     from bookproof.strength.mutation import evidence_file
-    from bookproof.strength.mutation.run import chosen, measure
+    from bookproof.strength.mutation.run import chosen, measure, whole_suite
     from bookproof.strength.mutation.summary import summary
 
     jobs = min(os.cpu_count() or 1, 4) if jobs is None else jobs
     with progress_bar("Mutants") as progress:
-        score = measure(chosen(sample, seed), jobs, progress)
+        score = measure(chosen(sample, seed), whole_suite(), jobs, progress)
     if as_json:
         print_json(score)
     else:

@@ -5,7 +5,7 @@ import multiprocessing
 import random
 import signal
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 
 from bookproof.conformance.case import Case
 from bookproof.conformance.suite import suite_for
@@ -19,6 +19,7 @@ from bookproof.strength.mutation.score import Score, Spared, score_of
 from bookproof.strength.mutation.trials import Kill
 
 Fates = dict[str, Kill | Spared]
+_worker_cases: list[Case] = []
 
 
 def chosen(sample: int | None, seed: int = 0) -> list[Mutant]:
@@ -32,8 +33,15 @@ def chosen(sample: int | None, seed: int = 0) -> list[Mutant]:
     return [mutants[index] for index in sorted(picked)]
 
 
+def whole_suite() -> list[Case]:
+    return suite_for(list(RULEBOOKS))
+
+
 def measure(
-    mutants: Sequence[Mutant], jobs: int = 1, progress: Callable[[int, int], object] | None = None
+    mutants: Sequence[Mutant],
+    cases: Sequence[Case],
+    jobs: int = 1,
+    progress: Callable[[int, int], object] | None = None,
 ) -> Score:
     """The score is the same however many jobs share the work."""
     if jobs < 1:
@@ -42,28 +50,19 @@ def measure(
     by_place: dict[str, list[Mutant]] = {}
     for mutant in mutants:
         by_place.setdefault(mutant.place, []).append(mutant)
+    groups = sorted(by_place.values(), key=len, reverse=True)
     fates: Fates = {}
-    for each in _shared(sorted(by_place.values(), key=len, reverse=True), jobs):
+    for each in _shared(groups, cases, min(jobs, len(groups))):
         fates |= each
         if progress is not None:
             progress(len(fates), len(mutants))
-    return score_of(mutants, fates, reasons, len(_suite()))
+    return score_of(mutants, fates, reasons, len(cases))
 
 
-def fates_of(mutants: Sequence[Mutant], bench: Bench | None = None) -> Fates:
+def _fates(bench: Bench, mutants: Sequence[Mutant]) -> Fates:
     """Every mutant meets the suite, so a case can refute a reason that is recorded for it."""
-    kills = (bench or stored_bench()).kills(mutants)
+    kills = bench.kills(mutants)
     return {each.key: kill or _spared(each) for each, kill in zip(mutants, kills, strict=True)}
-
-
-@cache
-def stored_bench() -> Bench:
-    return Bench(_suite())
-
-
-@cache
-def _suite() -> list[Case]:
-    return suite_for(list(RULEBOOKS))
 
 
 def _spared(mutant: Mutant) -> Spared:
@@ -76,17 +75,28 @@ def _spared(mutant: Mutant) -> Spared:
     return Spared(*where, "survived")
 
 
-def _shared(groups: Sequence[Sequence[Mutant]], jobs: int) -> Iterator[Fates]:
-    if min(jobs, len(groups)) <= 1:
-        yield from map(fates_of, groups)
+def _shared(groups: list[list[Mutant]], cases: Sequence[Case], jobs: int) -> Iterator[Fates]:
+    if jobs <= 1:
+        yield from map(partial(_fates, Bench(cases)), groups)
         return
-    context = multiprocessing.get_context("spawn")
-    with context.Pool(min(jobs, len(groups)), _start_worker) as pool:
-        yield from pool.imap_unordered(fates_of, groups)
+    with multiprocessing.get_context("spawn").Pool(jobs, _start_worker, (cases,)) as pool:
+        yield from pool.imap_unordered(_work, groups)
 
 
-def _start_worker() -> None:
+def _start_worker(cases: Sequence[Case]) -> None:
     # The parent hears Ctrl-C, and ends its workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # The bench is large and lives for good, so the collector need not keep going through it.
-    gc.set_threshold(50_000, 20, 100)
+    _worker_cases.extend(cases)
+
+
+def _work(mutants: Sequence[Mutant]) -> Fates:
+    return _fates(_worker_bench(), mutants)
+
+
+@cache
+def _worker_bench() -> Bench:
+    """Not made as the worker starts, where an error would never reach the parent."""
+    bench = Bench(_worker_cases)
+    # It is large and lives for good, so the collector need not keep going through it.
+    gc.freeze()
+    return bench
