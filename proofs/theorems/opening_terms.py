@@ -1,19 +1,22 @@
 """Any orders that may queue, and the terms of C2 Rule 6.11 as formulas over them."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal
 
 from bookproof.proofs.conditions import all_of, any_of, implies, negation
 from bookproof.proofs.theorem import Given
 from bookproof.reference_impl.book import Ticket
 from bookproof.reference_impl.copies import Rules
 from bookproof.reference_impl.market import Market
-from bookproof.spec.config import Band, Config
+from bookproof.spec.config import Band, Bands, Config
 from bookproof.spec.invariants import within_limit
-from bookproof.spec.prices import CENT
-from bookproof.spec.requests import Away, Order, Reset, Series, Side
+from bookproof.spec.requests import Action, Away, Order, Reset, Series, Side
 
-TICK = 5 * CENT
+# The opening code holds no amount of money, so the unit of price is free. A small tick leaves
+# room for prices that are off it, and keeps the divisions easy for every solver.
+TICK = 5
+ONE_TICK = f"a tick of {TICK} units"
+_TICKS = (Band(0, TICK),)
 SIDES: tuple[Side, ...] = ("buy", "sell")
 SIGN = {"buy": 1, "sell": -1}
 
@@ -37,15 +40,24 @@ def any_away_market(given: Given, name: str) -> Away:
     return Away("A", *(any_price_or_none(given, f"{name} {side}") for side in ("bid", "offer")))
 
 
-def queuing_market(rules: Rules, given: Given, *requests: Order | Away, **config: Any) -> Market:
-    """A class on C2 that has received the requests in its Queuing Period."""
-    config = {
-        "ticks": (Band(0, TICK),),
-        "buffer": (Band(0, TICK * given.integer("buffer in ticks", least=0)),),
-        "max_width": (Band(0, given.integer("max_width", least=0)),),
-        "collar_width": (Band(0, given.integer("collar_width", least=0)),),
-    } | config
-    reset = Reset("c2-2020", (Series("A"),), Config(**config), state="queuing")
+def c2_market(
+    rules: Rules,
+    given: Given,
+    *requests: Action,
+    state: Literal["open", "queuing"] = "queuing",
+    ticks: Bands = _TICKS,
+    series: str = "A",
+) -> Market:
+    """A class with any widths and buffer that has received the requests. A series is a letter."""
+    config = Config(
+        ticks=ticks,
+        complex_tick=TICK,
+        complex_buffer=TICK,
+        buffer=(Band(0, any_price(given, "buffer")),),
+        max_width=(Band(0, given.integer("max_width", least=0)),),
+        collar_width=(Band(0, given.integer("collar_width", least=0)),),
+    )
+    reset = Reset("c2-2020", tuple(map(Series, series)), config, state)
     market: Market = rules.engine.start(reset, given.readings())
     for request in requests:
         rules.engine.apply(market, request)
@@ -56,15 +68,7 @@ def queue_of(market: Market) -> list[Ticket]:
     return list(market.books["A"].queue.values())
 
 
-def is_queuing(market: Market) -> bool:
-    """Every series is shut, no order is displayed, and no period or COA is running."""
-    books = (*market.books.values(), *market.strategies.values())
-    is_displayed = any(book.bids.levels or book.offers.levels for book in books)
-    is_open = any(book.is_open for book in market.books.values())
-    return not (is_open or is_displayed or market.timers)
-
-
-def composite_market(orders: Sequence[Order], away: Away) -> tuple[int, int | None]:
+def composite_prices(orders: Sequence[Order], away: Away) -> tuple[int, int | None]:
     """6.11(a). No bid is a bid of zero."""
 
     def prices(side: Side, elsewhere: int | None) -> list[int]:
@@ -76,7 +80,7 @@ def composite_market(orders: Sequence[Order], away: Away) -> tuple[int, int | No
 
 def is_eligible(market: Market, orders: Sequence[Order], away: Away) -> bool:
     """6.11(e)(1)(A) and (B)."""
-    bid, offer = composite_market(orders, away)
+    bid, offer = composite_prices(orders, away)
     if offer is None:
         return market.choices["no-composite-offer"] == "may-open" and _is_quiet(orders, bid, offer)
     is_narrow = offer - bid <= market.config.max_width[0].value
