@@ -26,11 +26,11 @@ def prove(
         ),
     ] = None,
     jobs: Annotated[
-        int, typer.Option(min=1, max=256, metavar="N", help="Theorems to prove at once.")
+        int, typer.Option(min=1, max=256, metavar="N", help="Processes to prove in.")
     ] = 1,
     smtlib: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Write each theorem's obligations for another solver."),
+        typer.Option(metavar="DIR", help="Write the obligations as SMT-LIB, for another solver."),
     ] = None,
 ) -> None:
     """Prove the theorems about the reference's own code, with Z3."""
@@ -69,7 +69,8 @@ def _details(proof: "Proof") -> Iterator[str]:
         yield f"Not proved: {proof.reason}"
     else:
         yield f"Premises: satisfiable. Integers reach each claim: {'; '.join(proof.witnesses)}"
-        yield f"Work: {_work([proof])}"
+        shared = f", shared by the family {proof.shared_run}" if proof.shared_run else ""
+        yield f"Work: {_work([proof])}{shared}"
 
 
 def _refutation(found: "Counterexample") -> Iterator[str]:
@@ -84,7 +85,8 @@ def _refutation(found: "Counterexample") -> Iterator[str]:
 def _total(proofs: Sequence["Proof"]) -> str:
     counts = Counter(proof.result for proof in proofs)
     tally = ", ".join(f"{counts[result]} {result}" for result in RESULTS)
-    return f"{tally} ({_work(proofs)})"
+    runs = {proof.shared_run or proof.name: proof for proof in proofs}
+    return f"{tally} ({_work(list(runs.values()))})"
 
 
 def _work(proofs: Sequence["Proof"]) -> str:

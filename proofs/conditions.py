@@ -77,14 +77,17 @@ class Condition:
 class Junction(Condition):
     """All of the parts or, if not `every`, any of them."""
 
-    __slots__ = ("every", "parts")
+    __slots__ = ("_text", "every", "parts")
 
     def __init__(self, every: bool, parts: list[Condition]) -> None:
-        self.every, self.parts = every, parts
+        self.every, self.parts, self._text = every, parts, ""
 
     @property
     def text(self) -> str:
-        return f"({'and' if self.every else 'or'} {' '.join(part.text for part in self.parts)})"
+        if not self._text:
+            parts = " ".join([part.text for part in self.parts])
+            self._text = f"({'and' if self.every else 'or'} {parts})"
+        return self._text
 
     def holds(self, model: Model) -> bool:
         return (all if self.every else any)(part.holds(model) for part in self.parts)

@@ -120,8 +120,7 @@ class _Run(Source):
                 raise Excluded
             self._model = model
         self._condition.append(condition)
-        if isinstance(condition, Comparison):
-            self._ranges.learn(condition)
+        self._learn(condition)
 
     def decide(self, condition: Condition) -> bool:
         if isinstance(condition, Junction):
@@ -147,6 +146,13 @@ class _Run(Source):
             raise Undecided("the story is not deterministic: it ended early on a second run")
         condition, branches = tuple(self._condition), tuple(self._branches)
         return Path(result, self._choices, condition, branches, self._model, self._solver)
+
+    def _learn(self, condition: Condition) -> None:
+        if isinstance(condition, Comparison):
+            self._ranges.learn(condition)
+        elif isinstance(condition, Junction) and condition.every:
+            for part in condition.parts:
+                self._learn(part)
 
     def _step(self, step: str) -> bool:
         """Record a step, and say whether its alternatives are still to be looked for."""

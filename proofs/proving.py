@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from fnmatch import fnmatchcase
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
+from bookproof.proofs.family import prove_together
 from bookproof.proofs.solver import Solver
-from bookproof.proofs.theorem import Proof, Theorem, prove
+from bookproof.proofs.theorem import Proof, Theorem
 from bookproof.proofs.theorems import all_theorems
 from bookproof.spec.errors import BadInput
 from bookproof.spec.suggest import did_you_mean
@@ -28,20 +30,30 @@ def select(globs: Sequence[str]) -> list[Theorem]:
     return [each for each in theorems if not globs or any(_matches(each, g) for g in globs)]
 
 
+def runs(theorems: Sequence[Theorem]) -> dict[str, list[Theorem]]:
+    """A family's theorems under its name, and every other theorem under its own."""
+    found: dict[str, list[Theorem]] = {}
+    for theorem in theorems:
+        found.setdefault((theorem.family or theorem).name, []).append(theorem)
+    return found
+
+
 def prove_all(
     theorems: Sequence[Theorem], jobs: int = 1, smtlib: Path | None = None
 ) -> Iterator[Proof]:
-    """In the order given. `smtlib` is a folder that gets one script a theorem."""
-    work, names = partial(_prove_named, smtlib), [theorem.name for theorem in theorems]
-    if jobs == 1 or len(names) == 1:
-        yield from map(work, names)
+    """`smtlib` is a folder that gets one script a run."""
+    # A worker is sent names, as a theorem's body cannot be pickled.
+    batches = [[theorem.name for theorem in run] for run in runs(theorems).values()]
+    work = partial(_prove_run, smtlib)
+    if jobs == 1 or len(batches) == 1:
+        yield from chain.from_iterable(map(work, batches))
         return
     context = multiprocessing.get_context("spawn")
     # Ctrl-C then ends a worker at once and in silence.
     quiet = (signal.SIGINT, signal.SIG_DFL)
-    pool = ProcessPoolExecutor(min(jobs, len(names)), context, signal.signal, quiet)
+    pool = ProcessPoolExecutor(min(jobs, len(batches)), context, signal.signal, quiet)
     try:
-        yield from pool.map(work, names)
+        yield from chain.from_iterable(pool.map(work, batches))
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -50,15 +62,17 @@ def _matches(theorem: Theorem, glob: str) -> bool:
     return any(fnmatchcase(name, glob) for name in (theorem.name, *theorem.clauses))
 
 
-def _prove_named(smtlib: Path | None, name: str) -> Proof:
-    theorem = next(each for each in all_theorems() if each.name == name)
+def _prove_run(smtlib: Path | None, names: Sequence[str]) -> list[Proof]:
+    members = [theorem for theorem in all_theorems() if theorem.name in names]
     solver = Solver(exporting=smtlib is not None)
-    proof = prove(theorem, solver=solver)
+    proofs = prove_together(members, solver=solver)
     if smtlib is not None:
-        heading = f"; {name}: {proof.result}. Every check-sat must answer unsat.\n"
+        heading = "".join(f"; {proof.name}: {proof.result}\n" for proof in proofs)
+        script = f"{heading}; Every check-sat must answer unsat.\n{solver.smtlib()}"
         try:
             smtlib.mkdir(parents=True, exist_ok=True)
-            (smtlib / f"{name}.smt2").write_text(heading + solver.smtlib(), encoding="utf-8")
+            path = smtlib / f"{proofs[0].shared_run or proofs[0].name}.smt2"
+            path.write_text(script, encoding="utf-8")
         except OSError as error:
             raise BadInput(f"cannot write into {smtlib}: {error.strerror}") from error
-    return proof
+    return proofs

@@ -18,7 +18,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from inspect import getdoc
 from time import process_time
-from typing import Literal, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from msgspec import Struct
 
@@ -28,6 +28,9 @@ from bookproof.proofs.solver import Solver, Undecided
 from bookproof.proofs.sources import Excluded, Plain, Source
 from bookproof.reference_impl.copies import REAL, Rules
 from bookproof.spec.entry import ClauseId
+
+if TYPE_CHECKING:
+    from bookproof.proofs.family import Family
 
 T = TypeVar("T")
 Result: TypeAlias = Literal["proved", "refuted", "unknown"]
@@ -69,6 +72,7 @@ class Theorem(Struct, frozen=True):
     bound: str | None
     claims: tuple[str, ...]
     body: Body
+    family: "Family[Any] | None" = None
 
 
 class Counterexample(Struct, frozen=True):
@@ -95,6 +99,8 @@ class Proof(Struct, frozen=True):
     reason: str | None = None
     # For each claim, inputs that meet the premises and reach it on plain integers.
     witnesses: dict[str, dict[str, int]] = {}
+    # The family whose one run proved this theorem among others. The work counted is that run's.
+    shared_run: str | None = None
 
 
 def theorem(
@@ -115,6 +121,7 @@ def prove(theorem: Theorem, rules: Rules = REAL, solver: Solver | None = None) -
     """`proved` if no input on any path breaks a claim or raises, and some input reaches each
     claim; `refuted` if one does so on plain integers; otherwise `unknown`."""
     solver, started = solver or Solver(), process_time()
+    earlier_obligations = solver.obligations
     paths, witnesses = 0, dict[str, dict[str, int]]()
     counterexample = reason = None
     try:
@@ -136,7 +143,7 @@ def prove(theorem: Theorem, rules: Rules = REAL, solver: Solver | None = None) -
         theorem.bound,
         "refuted" if counterexample else "unknown" if reason else "proved",
         paths,
-        solver.obligations,
+        solver.obligations - earlier_obligations,
         round(process_time() - started, 2),
         counterexample,
         reason,
@@ -152,8 +159,12 @@ def replay(theorem: Theorem, rules: Rules, inputs: Model) -> Counterexample | No
         return None
     broken = tuple(dict.fromkeys(name for name, holds in given.claims if not holds))
     error = None if given.error is None else repr(given.error)
-    choices = {name: getattr(each, "__name__", str(each)) for name, each in given.chosen.items()}
+    choices = {name: label(option) for name, option in given.chosen.items()}
     return Counterexample(dict(inputs), choices, broken, error) if broken or error else None
+
+
+def label(option: object) -> str:
+    return getattr(option, "__name__", str(option))
 
 
 def _run(theorem: Theorem, rules: Rules, source: Source) -> Given:

@@ -31,6 +31,10 @@ def within_period_cap(period: int, periods: int) -> bool:
     return (period >= 1) & (period <= periods) & (periods <= MAX_PERIODS)
 
 
+def within_periods(began: int, time: int, period_ms: int, periods: int) -> bool:
+    return time - began <= periods * period_ms
+
+
 def period_is_running(now: int, due: int, period_ms: int) -> bool:
     """Between requests, a period ends in the future, and at most one legal length from now."""
     return (now < due) & (due <= now + period_ms) & (period_ms <= MAX_PERIOD_MS)
