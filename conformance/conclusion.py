@@ -104,7 +104,9 @@ def _report_unclaimed(result: Result, tally: Tally, known: Circumstances) -> Non
             f"The engine answered `unsupported` in {len(tally.unsupported)} cases, such as "
             f"{case}: {tally.unsupported[case]}"
         )
-    if undetermined := [each.id for each in result.readings if each.choice is None]:
+    # An engine that lacks a feature cannot be expected to have made its choices.
+    undetermined = [each.id for each in result.readings if each.choice is None]
+    if undetermined and not missing:
         result.unclaimed.append(f"No choice was found for the readings {', '.join(undetermined)}.")
     result.notes += result.unclaimed
     idle = [each.id for each in result.clauses if each.status == "not-run"]

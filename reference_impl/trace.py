@@ -31,8 +31,10 @@ class Trace(Struct):
     silences: list[Silence] = []
     # Whether a DAC order traded at leg prices that the engine is free to choose.
     free_leg_prices: bool = False
-    # Whether a triggered stop has entered yet, so that any more are a cascade.
-    stops_entered: bool = False
+    # Stops come in waves, each triggered by the one before. These are the wave of the stop that
+    # entered last, or 0 for none, and the wave of each triggered stop, by its arrival.
+    stop_wave: int = 0
+    stop_waves: dict[int, int] = {}
 
     def decided(self, clause: ClauseId, order: str | None = None) -> None:
         self.decisions.append((clause, order))

@@ -22,7 +22,10 @@ class Silence(StrEnum):
     PRO_RATA_ROUNDING = "a pro-rata share is not a whole number"
     CUSTOMER_ORDER = "customer priority meets drilling orders, or several customers under pro-rata"
     TIMER_TIE = "timers on different books or sides end together, or a stop triggers between two"
-    STOP_TERMS = "a stop is immediate, off the tick, or met by a leg trade or a sale while shut"
+    STOP_WAVE = "two stops that enter together trigger others, the later arrival first"
+    STOP_TERMS = (
+        "a stop is IOC, FOK or already reached, off the tick, or met while shut or by a leg"
+    )
     STOP_BESIDE_PROCESS = "a stop with its own drill-through price rests beside another process"
     COMPLEX_AT_SBBO = "complex orders trade at or outside the SBBO"
     COMPLEX_LOCKS_SBBO = "a complex order that cannot Leg locks or crosses the SBBO"

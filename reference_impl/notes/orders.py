@@ -116,8 +116,11 @@ def stops_looked_at(market: Market, triggered: list[Ticket]) -> None:
             by = core.STOP_AWAY_TRADE_TRIGGERS if causes[0].away else core.STOP_TRADE_TRIGGERS
             trace.decided(by, ticket.id)
     for ticket in triggered:
-        if trace.stops_entered:
+        wave = trace.stop_waves[ticket.arrival] = trace.stop_wave + 1
+        if trace.stop_wave:
             trace.decided(core.STOP_CASCADE, ticket.id)
+            if any(w == wave and other > ticket.arrival for other, w in trace.stop_waves.items()):
+                trace.outside(Silence.STOP_WAVE)
         if any(
             other is not ticket and other.ladder.book is ticket.ladder.book for other in triggered
         ):
@@ -130,6 +133,6 @@ def grouped_by_stop_price(market: Market, ticket: Ticket, others: list[Ticket]) 
 
 
 def stop_entered(market: Market, ticket: Ticket, arrival: Arrival) -> None:
-    market.trace.stops_entered = True
+    market.trace.stop_wave = market.trace.stop_waves[ticket.arrival]
     if arrival.together:
         shape(ticket, core.STOP_ARRIVAL_ORDER)

@@ -103,7 +103,10 @@ STOP_LATER_TRADES_ONLY = _clause(
     feature="stop",
 )
 STOP_ARRIVAL_ORDER = _clause(
-    "stops#arrival-order", "Stops triggered together enter in arrival order.", feature="stop"
+    "stops#arrival-order",
+    "Stops are looked at once an order has traded and rested, and all that it triggered enter "
+    "in arrival order.",
+    feature="stop",
 )
 STOP_CASCADE = _clause(
     "stops#cascade",
