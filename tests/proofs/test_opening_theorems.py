@@ -16,10 +16,10 @@ BEST = opening_price.no_tick_in_the_collar_beats_the_opening_price
 TWO_TICKS = opening_price.the_opening_price_is_best_across_a_change_of_tick
 MIXED = opening_price.the_opening_price_is_best_where_opposite_imbalances_tie
 
-ROTATES_UNASKED = Edit(
+A_LOCKED_MARKET_OPENS = Edit(
     "engine.py",
     "notes.away_changed(market, book)",
-    "market.waiting = [book]; settle(market); market.waiting.clear()",
+    "market.waiting = [book] if request.bid and request.bid == request.offer else []",
 )
 
 REFUTATIONS = [
@@ -28,7 +28,7 @@ REFUTATIONS = [
         Edit("simple_orders.py", "book.is_open and market.in_session", "market.in_session"),
         breaks="held",
     ),
-    Refutation(QUEUING, ROTATES_UNASKED, breaks="nothing trades"),
+    Refutation(QUEUING, A_LOCKED_MARKET_OPENS, breaks="nothing trades"),
     Refutation(
         QUEUING,
         Edit("complex_orders.py", "all(leg.is_open for", "all(True for"),
