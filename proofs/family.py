@@ -28,10 +28,12 @@ Claim: TypeAlias = Callable[[str, bool], None]
 class Family(Generic[S]):
     def __init__(self, name: str, setting: Callable[[Rules, Given], S], bound: str) -> None:
         self.name, self.setting, self.bound = name, setting, bound
+        # The theorem that justifies the setting's premises, where they are an induction's.
+        self.invariant: Theorem | None = None
         self._checks: dict[str, Callable[[S, Claim], None]] = {}
 
     def theorem(
-        self, *clauses: ClauseId, claims: tuple[str, ...]
+        self, *clauses: ClauseId, claims: tuple[str, ...], is_invariant: bool = False
     ) -> Callable[[Callable[[S, Claim], None]], Theorem]:
         """The result is a whole theorem, which `prove` can also take alone."""
 
@@ -42,7 +44,10 @@ class Family(Generic[S]):
 
             self._checks[check.__name__] = check
             alone = theorem(*clauses, claims=claims, bound=self.bound)(body)
-            return structs.replace(alone, family=self)
+            member = structs.replace(alone, family=self)
+            if is_invariant:
+                self.invariant = member
+            return member
 
         return state
 
@@ -64,14 +69,23 @@ class Family(Generic[S]):
 def prove_together(
     members: Sequence[Theorem], rules: Rules = REAL, solver: Solver | None = None
 ) -> list[Proof]:
-    """The members of one family, or a lone theorem. If the joint proof fails, each is tried
-    alone, so that a failure is laid on the theorems that are really false."""
+    """Members of one family, or a lone theorem. None is proved unless the family's invariant is,
+    whether or not that was asked for."""
     family = members[0].family
-    if family is not None and len(members) > 1:
-        joint = prove(family.joined(members), rules, solver)
-        if joint.result == "proved":
-            return [_share(joint, member) for member in members]
-    return [prove(member, rules, solver) for member in members]
+    if family is None:
+        return [prove(member, rules, solver) for member in members]
+    invariant = family.invariant
+    needed = members if invariant is None or invariant in members else [invariant, *members]
+    joint = prove(family.joined(needed), rules, solver)
+    if joint.result == "proved":
+        return [_share(joint, member) for member in members]
+    # Each alone, so that the failure is laid on the theorems that are really false.
+    alone = {member.name: prove(member, rules, solver) for member in needed}
+    proofs = [alone[member.name] for member in members]
+    if invariant is None or alone[invariant.name].result == "proved":
+        return proofs
+    doubt = {"result": "unknown", "reason": f"it rests on {invariant.name}, which is not proved"}
+    return [structs.replace(p, **doubt) if p.result == "proved" else p for p in proofs]
 
 
 def _share(joint: Proof, member: Theorem) -> Proof:

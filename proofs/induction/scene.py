@@ -29,17 +29,14 @@ class Origin(Struct, frozen=True):
     time: int
 
 
-class _Boundless:
-    """A ceiling that nothing reaches, so that comparing with it makes no new path."""
+class _NoCeiling:
+    """`max_price` where the rulebook has none: above every price, so it makes no new path."""
 
     def __gt__(self, other: object) -> bool:
         return True
 
     def __lt__(self, other: object) -> bool:
         return False
-
-
-BOUNDLESS: Any = _Boundless()
 
 
 class Scene:
@@ -74,7 +71,7 @@ class Scene:
             "complex_buffer": self.buffer,
             "periods": self.given.integer("periods"),
             "period_ms": self.given.integer("period_ms"),
-            "max_price": self.price("max_price") if rulebook == "edgx-2023" else BOUNDLESS,
+            "max_price": self.price("max_price") if rulebook == "edgx-2023" else _NoCeiling(),
         } | parameters
         reset = Reset(rulebook, tuple(map(Series, self.series)), Config(**parameters))
         try:

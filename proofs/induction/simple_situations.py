@@ -6,7 +6,7 @@ such steps. Paths multiply, so the deepest books are kept apart from the widest 
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from bookproof.proofs.induction.scene import Scene
 from bookproof.proofs.induction.step import Situation
@@ -20,11 +20,11 @@ THREE_TIFS: tuple[TimeInForce, ...] = ("day", "ioc", "fok")
 Move: TypeAlias = Callable[[Scene], Action]
 
 
-def under(rulebook: str, *moves: Move, on_tick: bool = False, **parameters: Any) -> list[Situation]:
+def under(rulebook: str, *moves: Move, on_tick: bool = False) -> list[Situation]:
     def situation(move: Move) -> Situation:
         @wraps(move)
         def set_up(rules: Rules, given: Given) -> tuple[Scene, Action]:
-            scene = Scene(rules, given, rulebook, on_tick, **parameters)
+            scene = Scene(rules, given, rulebook, on_tick)
             return scene, move(scene)
 
         return set_up

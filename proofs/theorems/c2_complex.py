@@ -41,13 +41,15 @@ SITUATIONS = (
 cob = Family(
     "c2_complex_drill_through",
     any_step(SITUATIONS),
-    bound="one strategy, 1 by 2; one step meets up to 2 complex orders or 3 orders in the legs "
-    "(if the buffer is off the tick, Day orders only, one a side, and empty legs); one tick of "
-    "0.05; price-time; no stops",
+    bound="the situations listed in c2_complex.py: one 1-by-2 strategy; a step meets up to 3 "
+    "resting Day orders (with a buffer off the tick, 2 and none in the legs); one tick of 0.05; "
+    "a flat default buffer; price-time; no stops",
 )
 
 
-@cob.theorem(rule.RESTS, rule.PERIOD, complex_book.COA, claims=arguments.INVARIANT)
+@cob.theorem(
+    rule.RESTS, rule.PERIOD, complex_book.COA, claims=arguments.INVARIANT, is_invariant=True
+)
 def complex_every_step_keeps_the_invariant(step: Step, claim: Claim) -> None:
     """The complex book is never crossed, and a drilling order is displayed short of its limit,
     not through the SBBO, exactly one buffer a period beyond the SNBBO that it found, with its
@@ -110,7 +112,7 @@ def complex_drilling_ends_within_five_periods(step: Step, claim: Claim) -> None:
 @cob.theorem(
     rule.USER_BUFFER,
     rule.USER_BUFFER_ONE_PERIOD,
-    claims=("it is in its first period", "its end is a cancel"),
+    claims=("it is in its only period", "its end is a cancel"),
 )
 def complex_a_users_buffer_gives_one_period(step: Step, claim: Claim) -> None:
     """An order with its own buffer, whether higher than the default, lower or zero, is never
@@ -119,7 +121,9 @@ def complex_a_users_buffer_gives_one_period(step: Step, claim: Claim) -> None:
         if fate.order.buffer is None:
             continue
         if fate.drills is not None:
-            claim("it is in its first period", fate.drills.period == 1)
+            process = step.scene.market.live[fate.order.id].process
+            is_only = process is not None and process.terms.periods == 1
+            claim("it is in its only period", is_only & (fate.drills.period == 1))
         if step.period_ended(fate):
             claim("its end is a cancel", [each.kind for each in fate.events] == ["cancel"])
 

@@ -1,11 +1,17 @@
 """C2 Rule 6.14(a)(4): drill-through for simple orders, by induction over the engine's steps."""
 
+from bookproof.proofs.conditions import negation
 from bookproof.proofs.family import Claim, Family
 from bookproof.proofs.induction import arguments
 from bookproof.proofs.induction import simple_situations as situations
-from bookproof.proofs.induction.step import Step, any_step
+from bookproof.proofs.induction.invariant import for_periods
+from bookproof.proofs.induction.scene import Scene
+from bookproof.proofs.induction.step import Step, any_step, take
+from bookproof.proofs.theorem import Given, theorem
+from bookproof.reference_impl.copies import Rules
 from bookproof.spec.clauses import c2_drill as rule
 from bookproof.spec.clauses import core
+from bookproof.spec.requests import Advance
 
 SITUATIONS = (
     *situations.under(
@@ -32,12 +38,12 @@ SITUATIONS = (
 c2 = Family(
     "c2_drill_through",
     any_step(SITUATIONS),
-    bound="one step meets up to 2 contra orders or 2 drilling orders (1 of each, Day only, if "
-    "the buffer is off the tick); one tick of 0.05; one buffer band; price-time; no stops",
+    bound="the situations listed in c2_drill.py: a step meets up to 3 resting Day orders (2 with a "
+    "buffer off the tick); one tick of 0.05; one buffer band; price-time; no stops",
 )
 
 
-@c2.theorem(rule.RESTS, rule.PERIOD, claims=arguments.INVARIANT)
+@c2.theorem(rule.RESTS, rule.PERIOD, claims=arguments.INVARIANT, is_invariant=True)
 def c2_every_step_keeps_the_invariant(step: Step, claim: Claim) -> None:
     """The book is never crossed, and a drilling order is displayed short of its limit, exactly
     one buffer a period beyond the NBBO that it found, with its period running. The other
@@ -71,6 +77,32 @@ def c2_drilling_ends_within_five_periods(step: Step, claim: Claim) -> None:
     times their length. It is cancelled when the last one ends and, unless it would have to be
     routed, not before."""
     arguments.periods_are_capped(step, claim)
+
+
+@theorem(
+    rule.PERIOD,
+    rule.REPRICE,
+    rule.FINAL_CANCEL,
+    claims=("it is drilling, in time", "it is cancelled, not early", "it is at its limit"),
+    bound="one order that part-fills against one contra order; a buffer on the tick of 0.05",
+)
+def c2_one_long_advance_runs_the_whole_process(rules: Rules, given: Given) -> None:
+    """From its entry through one advance of any length, with no induction: an order that has not
+    reached its limit is cancelled exactly when the number of periods times their length is up."""
+    scene = Scene(rules, given, "c2-2020", on_tick=True)
+    market, limit, ms = scene.market, scene.price("limit"), given.integer("ms", least=0)
+    contra, order = scene.rest("contra", scene.contra), scene.order("new", scene.side, limit)
+    given.assume((order.qty > contra.left) & scene.side.reaches(limit, scene.price("contra price")))
+    take(scene, order)
+    (fate,) = take(scene, Advance(ms)).fates
+    config = market.config
+    is_up = for_periods(config.periods, lambda count: ms >= count * config.period_ms)
+    if fate.drills is not None:
+        given.claim("it is drilling, in time", negation(is_up))
+    elif fate.was_cancelled:
+        given.claim("it is cancelled, not early", is_up)
+    else:
+        given.claim("it is at its limit", fate.shown_at == limit)
 
 
 @c2.theorem(rule.LIMIT_ENDS, core.LIMIT_RESPECTED, claims=arguments.LIMITS)

@@ -32,11 +32,14 @@ def user_cancels(scene: Scene) -> Action:
 core = Family(
     "core_matching",
     any_step(under("core", enters, enters_beside_another, user_cancels, on_tick=True)),
-    bound="one step meets up to 3 resting orders; one tick of 0.05; price-time; no stops",
+    bound="the situations listed in core.py: a step meets up to 3 resting orders; one tick of "
+    "0.05; price-time; no stops",
 )
 
 
-@core.theorem(rule.TRADES_WHEN_MARKETABLE, rule.MARKET_SWEEPS, claims=arguments.INVARIANT)
+@core.theorem(
+    rule.TRADES_WHEN_MARKETABLE, rule.MARKET_SWEEPS, claims=arguments.INVARIANT, is_invariant=True
+)
 def core_every_step_keeps_the_invariant(step: Step, claim: Claim) -> None:
     """The book is never crossed, and each live order is displayed, on the tick, with some of its
     size left. The other theorems of the family assume this of the state before a step."""

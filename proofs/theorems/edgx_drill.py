@@ -1,34 +1,31 @@
 """EDGX Rule 21.17(a)(4): iterative drill-through, by induction over the engine's steps."""
 
-from functools import partial
 from itertools import pairwise
 
 from bookproof.proofs.conditions import any_of
 from bookproof.proofs.family import Claim, Family
 from bookproof.proofs.induction import arguments
 from bookproof.proofs.induction import simple_situations as situations
-from bookproof.proofs.induction.scene import BOUNDLESS, TICK
+from bookproof.proofs.induction.scene import TICK
 from bookproof.proofs.induction.step import Step, any_step
 from bookproof.spec import invariants
 from bookproof.spec.clauses import core
 from bookproof.spec.clauses import edgx as rule
 
-_on_edgx = partial(situations.under, "edgx-2023")
 SITUATIONS = (
-    *_on_edgx(
+    *situations.under(
+        "edgx-2023",
         situations.enters,
         situations.time_passes,
         situations.user_cancels,
         situations.any_time_passes_after_the_process,
         situations.away_market_moves_after_the_process,
     ),
-    *_on_edgx(
+    *situations.under(
+        "edgx-2023",
         situations.enters_for_longer,
         situations.period_ends_beside_another,
         situations.away_market_moves,
-        on_tick=True,
-    ),
-    *_on_edgx(
         situations.enters_a_deep_book,
         situations.period_ends_at_a_deep_book,
         situations.period_ends_for_two,
@@ -38,19 +35,20 @@ SITUATIONS = (
         situations.away_market_moves_for_two,
         situations.user_cancels_one_of_two,
         on_tick=True,
-        max_price=BOUNDLESS,
     ),
 )
 edgx = Family(
     "edgx_drill_through",
     any_step(SITUATIONS),
-    bound="one step meets up to 3 resting orders, 2 of them drilling (a buffer off the tick: only "
-    "a Day order's entry, periods and cancel; `max_price`: only with one drilling order); one tick "
-    "of 0.05; one buffer band; price-time; no stops",
+    bound="the situations listed in edgx_drill.py: a step meets up to 3 resting Day orders, 2 of "
+    "them drilling (with a buffer off the tick, only an order's entry, periods and cancel); one "
+    "tick of 0.05; one buffer band; price-time; no stops",
 )
 
 
-@edgx.theorem(rule.RESTS, rule.MARKET_RESTS, rule.PERIOD, claims=arguments.INVARIANT)
+@edgx.theorem(
+    rule.RESTS, rule.MARKET_RESTS, rule.PERIOD, claims=arguments.INVARIANT, is_invariant=True
+)
 def edgx_every_step_keeps_the_invariant(step: Step, claim: Claim) -> None:
     """The book is never crossed, and a side has at most one process, whose period is running and
     whose price is that side's NBBO and short of each of its orders' limits. The other theorems

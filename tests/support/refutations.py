@@ -15,15 +15,37 @@ module's `REFUTATIONS`. So no other test needs to prove a theorem.
 """
 
 import pytest
+from msgspec import structs
 
-from bookproof.proofs.theorem import prove, replay
+from bookproof.proofs.theorem import Given, label, prove, replay
 from bookproof.reference_impl.copies import load_copy, unload
 
 
 class Refutation:
-    def __init__(self, theorem, *edits, breaks=None):
-        """`breaks` is a claim that the counterexample must break, where it matters which."""
-        self.theorem, self.edits, self.breaks = theorem, edits, breaks
+    def __init__(self, theorem, *edits, breaks=None, within=None):
+        """`breaks` is a claim that the counterexample must break, where it matters which.
+        `within` names the situation to search, which spares a run over all the others."""
+        self.theorem, self.edits, self.breaks, self.within = theorem, edits, breaks, within
+
+
+class _Narrowed(Given):
+    def __init__(self, given, choices):
+        super().__init__(given)
+        self.claims, self._choices = given.claims, choices
+
+    def choice(self, name, options):
+        option = super().choice(name, options)
+        self.assume(self._choices.get(name) in (None, label(option)))
+        return option
+
+
+def narrowed(theorem, choices):
+    """The theorem, for only those inputs whose choices have these labels."""
+
+    def body(rules, given):
+        theorem.body(rules, _Narrowed(given, choices))
+
+    return structs.replace(theorem, body=body)
 
 
 def each(refutations):
@@ -34,7 +56,7 @@ def assert_refutes(refutation):
     """A claim must be false on plain integers. A copy that merely crashes shows nothing."""
     broken = load_copy(refutation.edits)
     try:
-        proof = prove(refutation.theorem, broken)
+        proof = prove(narrowed(refutation.theorem, {"situation": refutation.within}), broken)
         assert proof.result == "refuted", proof
         inputs = proof.counterexample.inputs
         assert all(type(value) is int for value in inputs.values())
