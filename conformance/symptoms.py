@@ -87,7 +87,6 @@ _REMITS: dict[Symptom, tuple[ClauseId, ...]] = {
     _S.FATE | _S.RESTING_PRICE: (c2_complex.STEPS_BACK,),
     _S.FATE | _S.ADMISSION | _S.TRADED_MORE: (c2_opening.QUEUES, c2_opening.HALT_QUEUES),
     ~(_S.MISSED_TRIGGER | _S.FALSE_TRIGGER): (core.STOP_ARRIVAL_ORDER,),
-    ~_S.ALLOCATION: (c2_drill.LIMIT_ENDS, c2_complex.LIMIT_ENDS, edgx.LIMIT_ENDS),
     _S.TRADED_MORE: (core.LIMIT_RESPECTED,),
     _S.TRADE_PRICE: (core.RESTING_PRICE, core.PRICE_PRIORITY),
     _S.ALLOCATION: (

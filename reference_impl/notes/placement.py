@@ -1,6 +1,6 @@
 """Notes on how far an order traded, and what became of the rest."""
 
-from bookproof.spec.clauses import cboe_dac, complex_book, core, edgx
+from bookproof.spec.clauses import c2_opening, cboe_dac, complex_book, core, edgx
 from bookproof.spec.entry import ClauseId
 from bookproof.spec.silences import Silence
 
@@ -132,9 +132,14 @@ def rest_clause(
         return edgx.LIMIT_INSIDE_NEW_PRICE if by == edgx.BETTER_NBBO else clauses.limit_ends
     if ticket.order.price is None:
         return edgx.NO_BID_CONVERTS
-    if process is not None and ticket.left < ticket.order.qty:
+    if process is not None and _traded_in_the_book(market, ticket):
         market.trace.decided(clauses.limit_ends, ticket.id)
     return complex_book.COMPLEX_BOOK if ticket.ladder.book.legs else core.RESTS_AT_LIMIT
+
+
+def _traded_in_the_book(market: Market, ticket: Ticket) -> bool:
+    fills = (each for each in market.trace.outcomes if each.kind == "fill" and each.id == ticket.id)
+    return any(each.by != c2_opening.OPENING_FILLS for each in fills)
 
 
 def displayed(

@@ -5,7 +5,7 @@ word as the reference did, that judgement stands. All else is as in `certify`: t
 judging of any other reply, the blame, the shrinking and the verdict.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from functools import cache
 
@@ -41,6 +41,16 @@ class _Rehearsal(Struct):
     replies: list[Wire]
     judgement: Judgement
 
+    def holds_for(self, profile: Profile) -> bool:
+        """Whether an engine with this profile is put to the same script."""
+        # A script that is cut short does not say what the step after it leaned on.
+        leaned = self.readings if self.script.cut is None else DEFAULT_CHOICES
+        return profile.features == _FIRST_CHOICES.features and all(
+            name not in profile.undetermined
+            and profile.choices.get(name, DEFAULT_CHOICES[name]) == DEFAULT_CHOICES[name]
+            for name in leaned
+        )
+
 
 class Bench:
     def __init__(self, rulebooks: Sequence[str], seed: int, examples: int) -> None:
@@ -60,28 +70,17 @@ class Bench:
         engine, judged, unlike = make(), [], []
         with closing(Session(options.connect)) as session:
             profile = plan(session, options, self._rulebooks)[0].profile
-            for script, rehearsal in self._scripts(profile):
-                if rehearsal and (not may_differ(script) or _repeats(engine, rehearsal)):
-                    judged.append(rehearsal.judgement)
+            for each in self._rehearsals:
+                if not may_differ(each.script):
+                    judged.append(each.judgement)
+                elif not each.holds_for(profile):
+                    unlike.append(prepare(each.script.case, profile))
+                elif _repeats(engine, each):
+                    judged.append(each.judgement)
                 else:
-                    unlike.append(script)
+                    unlike.append(each.script)
             judged += session.run(unlike, profile)
         return certify_judged(options, judged, filters=(), missing=0)
-
-    def _scripts(self, profile: Profile) -> Iterator[tuple[Script, _Rehearsal | None]]:
-        """Each case as this engine is put to it, and its rehearsal if that was the same."""
-        chosen = {
-            name for name, choice in profile.choices.items() if choice != DEFAULT_CHOICES[name]
-        }
-        changed = chosen | profile.undetermined
-        has_every_feature = profile.features == _FIRST_CHOICES.features
-        for each in self._rehearsals:
-            # A script that is cut short does not say what the step after it leaned on.
-            leans = changed and (each.script.cut is not None or changed & each.readings)
-            if has_every_feature and not leans:
-                yield each.script, each
-            else:
-                yield prepare(each.script.case, profile), None
 
 
 @cache
