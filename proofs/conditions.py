@@ -7,7 +7,7 @@ work on plain booleans too, so a story that uses them can be replayed on integer
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextvars import ContextVar
 from typing import Any, TypeAlias, cast
 
@@ -102,6 +102,15 @@ def all_of(conditions: Iterable[bool]) -> bool:
 
 def any_of(conditions: Iterable[bool]) -> bool:
     return _join(False, conditions)
+
+
+def conjuncts(condition: object) -> Iterator[Condition]:
+    """The parts that must all hold, however deeply `all_of` has nested them."""
+    if isinstance(condition, Junction) and condition.every:
+        for part in condition.parts:
+            yield from conjuncts(part)
+    elif isinstance(condition, Condition):
+        yield condition
 
 
 def negation(condition: bool) -> bool:

@@ -17,7 +17,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from bookproof.proofs.conditions import Condition, Junction, Model, all_of, decider
+from bookproof.proofs.conditions import Condition, Junction, Model, all_of, conjuncts, decider
 from bookproof.proofs.ranges import Ranges
 from bookproof.proofs.solver import Solver, Undecided
 from bookproof.proofs.sources import Excluded, Source
@@ -120,7 +120,9 @@ class _Run(Source):
                 raise Excluded
             self._model = model
         self._condition.append(condition)
-        self._learn(condition)
+        for part in conjuncts(condition):
+            if isinstance(part, Comparison):
+                self._ranges.learn(part)
 
     def decide(self, condition: Condition) -> bool:
         if isinstance(condition, Junction):
@@ -146,13 +148,6 @@ class _Run(Source):
             raise Undecided("the story is not deterministic: it ended early on a second run")
         condition, branches = tuple(self._condition), tuple(self._branches)
         return Path(result, self._choices, condition, branches, self._model, self._solver)
-
-    def _learn(self, condition: Condition) -> None:
-        if isinstance(condition, Comparison):
-            self._ranges.learn(condition)
-        elif isinstance(condition, Junction) and condition.every:
-            for part in condition.parts:
-                self._learn(part)
 
     def _step(self, step: str) -> bool:
         """Record a step, and say whether its alternatives are still to be looked for."""

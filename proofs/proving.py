@@ -4,6 +4,7 @@ import multiprocessing
 import signal
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from fnmatch import fnmatchcase
 from functools import partial
 from itertools import chain
@@ -42,6 +43,9 @@ def prove_all(
     theorems: Sequence[Theorem], jobs: int = 1, smtlib: Path | None = None
 ) -> Iterator[Proof]:
     """`smtlib` is a folder that gets one script a run."""
+    if smtlib is not None:
+        with _writing(smtlib):
+            smtlib.mkdir(parents=True, exist_ok=True)
     # A worker is sent names, as a theorem's body cannot be pickled.
     batches = [[theorem.name for theorem in run] for run in runs(theorems).values()]
     work = partial(_prove_run, smtlib)
@@ -69,10 +73,15 @@ def _prove_run(smtlib: Path | None, names: Sequence[str]) -> list[Proof]:
     if smtlib is not None:
         heading = "".join(f"; {proof.name}: {proof.result}\n" for proof in proofs)
         script = f"{heading}; Every check-sat must answer unsat.\n{solver.smtlib()}"
-        try:
-            smtlib.mkdir(parents=True, exist_ok=True)
+        with _writing(smtlib):
             path = smtlib / f"{proofs[0].shared_run or proofs[0].name}.smt2"
             path.write_text(script, encoding="utf-8")
-        except OSError as error:
-            raise BadInput(f"cannot write into {smtlib}: {error.strerror}") from error
     return proofs
+
+
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise BadInput(f"cannot write into {folder}: {error.strerror}") from error

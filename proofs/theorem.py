@@ -18,11 +18,11 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from inspect import getdoc
 from time import process_time
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar, cast
 
 from msgspec import Struct
 
-from bookproof.proofs.conditions import Model, all_of, negation
+from bookproof.proofs.conditions import Condition, Model, all_of, conjuncts, negation
 from bookproof.proofs.explore import Path, explore
 from bookproof.proofs.solver import Solver, Undecided
 from bookproof.proofs.sources import Excluded, Plain, Source
@@ -181,13 +181,22 @@ def _run(theorem: Theorem, rules: Rules, source: Source) -> Given:
 def _counterexample(theorem: Theorem, rules: Rules, path: Path[Given]) -> Counterexample | None:
     error = path.result.error
     holds = error is None and all_of(holds for _, holds in path.result.claims)
-    inputs = path.solve(negation(holds))
+    inputs = path.solve(negation(_still_to_show(holds, path)))
     if inputs is None:
         return None
     found = replay(theorem, rules, inputs)
     if found is None or (found.error is None) != (error is None):
         raise Undecided(f"{error or 'a claim is false'} on symbols, but not on integers: {inputs}")
     return found
+
+
+def _still_to_show(claims: bool, path: Path[Given]) -> bool:
+    """The claims, each part once, and none that is word for word a premise of the path."""
+    if not isinstance(cast(object, claims), Condition):
+        return claims
+    premises = {part.text for condition in path.condition for part in conjuncts(condition)}
+    parts = {part.text: cast(bool, part) for part in conjuncts(claims)}
+    return all_of(part for text, part in parts.items() if text not in premises)
 
 
 def _witnessed(theorem: Theorem, rules: Rules, path: Path[Given]) -> dict[str, dict[str, int]]:

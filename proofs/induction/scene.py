@@ -63,7 +63,7 @@ class Scene:
     def _start(self, rulebook: str, parameters: dict[str, Any]) -> Market:
         """The parameters are legal exactly if the engine accepts them."""
         width = self.given.integer("widest market")
-        parameters = {
+        usual: dict[str, Any] = {
             "market_width": Percentage(100, width, width),
             "ticks": (Band(0, TICK),),
             "complex_tick": TICK,
@@ -72,8 +72,8 @@ class Scene:
             "periods": self.given.integer("periods"),
             "period_ms": self.given.integer("period_ms"),
             "max_price": self.price("max_price") if rulebook == "edgx-2023" else _NoCeiling(),
-        } | parameters
-        reset = Reset(rulebook, tuple(map(Series, self.series)), Config(**parameters))
+        }
+        reset = Reset(rulebook, tuple(map(Series, self.series)), Config(**usual | parameters))
         try:
             market: Market = self.rules.engine.start(reset, self.given.readings())
         except BadInput:

@@ -136,6 +136,11 @@ def any_step(situations: Sequence[Situation]) -> Callable[[Rules, Given], Step]:
 
 def take(scene: Scene, request: Action) -> Step:
     scene.given.assume(invariant(scene))
+    return observe(scene, request)
+
+
+def observe(scene: Scene, request: Action) -> Step:
+    """Apply the request to the state as it is, assuming nothing."""
     market = scene.market
     known = [(t.order, t.ladder, _standing(market, t)) for t in market.live.values()]
     if isinstance(request, Order):

@@ -6,7 +6,7 @@ from bookproof.proofs.induction import arguments
 from bookproof.proofs.induction import simple_situations as situations
 from bookproof.proofs.induction.invariant import for_periods
 from bookproof.proofs.induction.scene import Scene
-from bookproof.proofs.induction.step import Step, any_step, take
+from bookproof.proofs.induction.step import Step, any_step, observe, take
 from bookproof.proofs.theorem import Given, theorem
 from bookproof.reference_impl.copies import Rules
 from bookproof.spec.clauses import c2_drill as rule
@@ -94,7 +94,7 @@ def c2_one_long_advance_runs_the_whole_process(rules: Rules, given: Given) -> No
     contra, order = scene.rest("contra", scene.contra), scene.order("new", scene.side, limit)
     given.assume((order.qty > contra.left) & scene.side.reaches(limit, scene.price("contra price")))
     take(scene, order)
-    (fate,) = take(scene, Advance(ms)).fates
+    (fate,) = observe(scene, Advance(ms)).fates
     config = market.config
     is_up = for_periods(config.periods, lambda count: ms >= count * config.period_ms)
     if fate.drills is not None:

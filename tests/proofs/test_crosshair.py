@@ -22,30 +22,32 @@ FIXED = {
 BUY, SELL = {"side": "Side.BUY"}, {"side": "Side.SELL"}
 ONE_CONTRA = {"contra orders": "1"}
 A_DAY_LIMIT = {"new tif": "day", "has new limit": "True"}
+LIMITED = {"has driller limit": "True"}
+SECOND_PERIOD = {"driller period": 2}
 
 # The family, the situation, what else is fixed, and a claim that must be among those reached.
 CHECKS = [
-    (C2, "enters", SELL | ONE_CONTRA, "a FOK fills wholly or not at all"),
-    (C2, "enters_a_deep_book", BUY | A_DAY_LIMIT, "a fill on entry"),
+    (C2, "enters", SELL | ONE_CONTRA | {"new tif": "fok"}, "a FOK fills wholly or not at all"),
+    (C2, "enters", BUY | ONE_CONTRA | A_DAY_LIMIT, "a fill on entry"),
     (C2, "time_passes", BUY | ONE_CONTRA, "the last period ends in a cancel"),
-    (C2, "period_ends_beside_another", SELL, "it goes behind an order at its new price"),
-    (EDGX, "time_passes", SELL | ONE_CONTRA, "the end of a period brings it nearer"),
+    (
+        C2,
+        "period_ends_beside_another",
+        SELL | SECOND_PERIOD,
+        "it goes behind an order at its new price",
+    ),
+    (EDGX, "time_passes", SELL | ONE_CONTRA | LIMITED, "the end of a period brings it nearer"),
     (
         EDGX,
         "another_enters",
         SELL | A_DAY_LIMIT | {"contra orders": "0"},
         "one price and one timer",
     ),
-    (
-        COMPLEX,
-        "time_passes",
-        SELL | ONE_CONTRA | {"has driller limit": "True"},
-        "a fill at a re-price",
-    ),
+    (COMPLEX, "time_passes", SELL | ONE_CONTRA | LIMITED | SECOND_PERIOD, "a fill at a re-price"),
     (
         COMPLEX,
         "sbbo_moves",
-        BUY | {"moving leg": "1", "has driller limit": "True", "driller period": 2},
+        BUY | LIMITED | SECOND_PERIOD | {"moving leg": "1"},
         "crossed, it steps back one increment",
     ),
 ]

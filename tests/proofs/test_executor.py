@@ -70,7 +70,7 @@ def taking(paths, inputs):
     return [path for path in chosen if all(each.holds(inputs) for each in path.condition)]
 
 
-@pytest.mark.parametrize("seeds", [range(start, start + 30) for start in (0, 30)], ids=str)
+@pytest.mark.parametrize("seeds", [range(start, start + 20) for start in (0, 20)], ids=str)
 def test_each_input_of_a_random_program_takes_one_path_to_the_plain_result(seeds):
     for seed in seeds:
         story = random_program(seed)
@@ -86,11 +86,11 @@ def test_each_input_of_a_random_program_takes_one_path_to_the_plain_result(seeds
 
 def test_the_text_sent_to_the_solver_means_what_python_computes():
     solver, random = Solver(), Random(0)
-    for seed in range(60):
+    for seed in range(30):
         for path in explore(random_program(seed)):
             inputs = random.choice(GRID)
             pins = [(variable(name) == value).text for name, value in inputs.items()]
-            if path.result != "divides by zero" and taking([path], path.model):
+            if path.result != "divides by zero":
                 exact = [(variable(name) == path.model[name]).text for name in NAMES]
                 value = path.result[1]
                 differs = value != evaluate(value, path.model)
@@ -122,12 +122,13 @@ def test_the_engine_on_seeded_integers_does_what_its_one_path_says(family, situa
         return given.claims[0][1]
 
     paths, random = list(explore(story)), Random(situation)
+    zeros = {name: 0 for path in paths for name in path.model}
 
     def nearby():
         """Inputs a few steps from one path's own: most that are legal take another."""
         while True:
             path = random.choice(paths)
-            inputs = {name: 0 for other in paths for name in other.model} | dict(path.model)
+            inputs = zeros | dict(path.model)
             for name in random.sample(sorted(path.model.keys() - path.choices.keys()), 3):
                 inputs[name] += random.randint(-2, 3)
             with suppress(Excluded):

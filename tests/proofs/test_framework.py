@@ -1,11 +1,17 @@
 """What does and does not count as a proof."""
 
+import re
+from pathlib import Path
+
 import pytest
 from support.recheck import cvc5_answers
+from support.refutations import Refutation, assert_refutes
 
 from bookproof.proofs.family import Family, prove_together
 from bookproof.proofs.solver import Solver
-from bookproof.proofs.theorem import prove, theorem
+from bookproof.proofs.theorem import Given, prove, theorem
+from bookproof.reference_impl.copies import Edit, Rules
+from bookproof.spec.clauses import c2_drill
 
 
 def stated(check, claims=("it",)):
@@ -138,3 +144,22 @@ def test_a_family_lays_a_failure_where_it_belongs(bounds, results):
 def test_a_member_asked_for_alone_still_needs_the_invariant():
     (proof,) = prove_together(family_of(2, 1)[1:])
     assert (proof.result, proof.reason) == ("unknown", "it rests on invariant, which is not proved")
+
+
+def test_the_manuals_example_is_proved_and_refuted():
+    manual = (Path(__file__).parents[2] / "docs" / "proofs.md").read_text(encoding="utf-8")
+    statement, refutation = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    names = {each.__name__: each for each in (theorem, Given, Rules, Refutation, Edit)}
+    names["c2_drill"] = c2_drill
+    exec(statement, names)
+    example = eval(refutation, names)
+    assert prove(example.theorem).result == "proved"
+    assert_refutes(example)
+
+
+def test_a_premise_excuses_only_its_own_part_of_a_claim():
+    def check(given, x):
+        given.assume((x > 0) & ((x < 5) | (x > 9)))
+        given.claim("it", (x > 0) & (x < 5))
+
+    assert prove(stated(check)).counterexample.inputs["x"] > 9
