@@ -35,12 +35,12 @@ class Score(Struct, kw_only=True):
     # Proved equivalent, or with a recorded reason: all that `harmless` lists.
     equivalent: int
     survivors: list[Spared]
-    # How many mutants there are in all, and in how many cases each could have been killed.
+    # How many mutants there are in all, and how many cases the suite has.
     population: int
     cases: int
     killed_how: dict[str, int]
     equivalent_how: dict[str, int]
-    # A mutant counts for the clauses that decided what differed in the case that killed it.
+    # A mutant counts for the clauses that decided the first step seen to kill it.
     by_clause: dict[str, int]
     by_file: dict[str, FileScore]
     harmless: list[Spared]

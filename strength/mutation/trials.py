@@ -1,16 +1,15 @@
 """One case put to one copy of the rules, and judged as a vendor's engine is judged."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from operator import attrgetter
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
 from bookproof.adapters.reference import event_of
-from bookproof.conformance.blame import suspects
 from bookproof.conformance.case import Case
 from bookproof.conformance.judging import judge
-from bookproof.conformance.oracle import Script, prepare
+from bookproof.conformance.oracle import Script, Step, prepare
 from bookproof.conformance.profile import Profile
 from bookproof.reference_impl.copies import Rules
 from bookproof.reference_impl.trace import Outcome
@@ -25,13 +24,15 @@ from bookproof.strength.mutation.loading import METER, Endless
 _TURNS_A_CASE, _TURNS_A_PERIOD = 10_000, 50
 _SEEN = attrgetter("kind", "id", "price", "qty", "prices")
 
+How: TypeAlias = Literal["wrong", "crashed", "endless"]
+
 
 class Kill(Struct, frozen=True):
     case: str
     # The choices that were declared, other than the defaults.
     readings: dict[str, str]
-    how: Literal["wrong", "crashed", "endless"]
-    # The clauses that decided what differs, or else the step that was not answered.
+    how: How
+    # The clauses that decided the step that failed.
     clauses: tuple[str, ...]
 
 
@@ -68,7 +69,8 @@ class Trial:
             for action in self._actions:
                 answers.append(engine.apply(market, action).outcomes)
         except Exception as error:
-            return self._judged(answers) or self._unanswered(len(answers), error)
+            how: How = "endless" if isinstance(error, Endless) else "crashed"
+            return self._judged(answers) or self._kill(how, self.script.steps[len(answers)])
         seen = [list(map(_SEEN, outcomes)) for outcomes in answers]
         if seen == self._passed:
             return None
@@ -87,17 +89,14 @@ class Trial:
                 replies.append(Reply(seq, error=repr(error)))
         judgement = judge(self.script, replies, self.profile)
         if judgement.mismatch is not None:
-            ties = suspects(judgement.mismatch)
-            closest = max(ties.values())
-            return self._kill("wrong", (clause for clause in ties if ties[clause] == closest))
-        return None if judgement.trouble is None else self._kill("crashed", judgement.unanswered)
+            return self._kill("wrong", judgement.mismatch.steps[-1])
+        if judgement.trouble is not None:
+            return self._kill("crashed", self.script.steps[judgement.steps])
+        return None
 
-    def _unanswered(self, index: int, error: Exception) -> Kill:
-        clauses = (clause for clause, _ in self.script.steps[index].decided)
-        return self._kill("endless" if isinstance(error, Endless) else "crashed", clauses)
-
-    def _kill(self, how: Literal["wrong", "crashed", "endless"], clauses: Iterable[str]) -> Kill:
-        return Kill(self.script.case.id, self.profile.choices, how, tuple(sorted(set(clauses))))
+    def _kill(self, how: How, step: Step) -> Kill:
+        clauses = tuple(sorted({clause for clause, _ in step.decided}))
+        return Kill(self.script.case.id, self.profile.choices, how, clauses)
 
 
 def trials_of(case: Case) -> Iterator[Trial]:
