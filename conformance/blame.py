@@ -29,6 +29,7 @@ _CLEARED = 0.1
 _FAILURE_RATE_EXPONENT = 0.3
 # A clause that fails less often than this is a bystander if a blamed one had a part in the case.
 _BYSTANDER_FAILURE_RATE = 0.25
+_BROKEN_FAILURE_RATE = 0.8
 
 
 class _Tie(Struct, frozen=True):
@@ -110,7 +111,9 @@ def assign_blame(
     """
     blamed: dict[str, list[Mismatch]] = {}
     rates = dict.fromkeys(known, 0.0)
-    unexplained = [(each, _plausible(_ties(each))) for each in mismatches]
+    tied = [_plausible(_ties(each)) for each in mismatches]
+    overall = _failure_rates(tied, passes)
+    unexplained = [(m, _not_eclipsed(t, overall)) for m, t in zip(mismatches, tied, strict=True)]
     while unexplained:
         clause, rate = _likeliest([ties for _, ties in unexplained], passes)
         for mismatch, ties in unexplained:
@@ -142,10 +145,26 @@ def _plausible(ties: dict[str, _Tie]) -> dict[str, _Tie]:
     return {clause: tie for clause, tie in ties.items() if tie.strength > _CLEARED} or ties
 
 
+def _not_eclipsed(ties: dict[str, _Tie], rate: Mapping[str, float]) -> dict[str, _Tie]:
+    """If a clause decided what differs, and almost never passes, it is broken whatever else is.
+    A clause with only a small part may then not take the mismatch from it."""
+    broken = {clause for clause, tie in ties.items() if rate[tie.part] >= _BROKEN_FAILURE_RATE}
+    central = {clause for clause, tie in ties.items() if tie.strength >= _BACKGROUND}
+    if broken.isdisjoint(central):
+        return ties
+    return {clause: tie for clause, tie in ties.items() if clause in broken | central}
+
+
+def _failure_rates(
+    failures: Sequence[Mapping[str, _Tie]], passes: Counter[str]
+) -> dict[str, float]:
+    failed = Counter(tie.part for ties in failures for tie in ties.values())
+    return {part: count / (count + passes[part]) for part, count in failed.items()}
+
+
 def _likeliest(failures: Sequence[Mapping[str, _Tie]], passes: Counter[str]) -> tuple[str, float]:
     """The clause that best explains the failures, and how often it fails."""
-    failed = Counter(tie.part for ties in failures for tie in ties.values())
-    rate = {part: count / (count + passes[part]) for part, count in failed.items()}
+    rate = _failure_rates(failures, passes)
     score: dict[str, float] = defaultdict(float)
     worst_rate: dict[str, float] = defaultdict(float)
     decided: dict[str, set[int]] = defaultdict(set)

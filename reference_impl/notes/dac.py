@@ -20,6 +20,7 @@ def checked(market: Market, ticket: Ticket, conditions: Mapping[ClauseId, bool])
     for clause in conditions:
         trace.weighed(clause, ticket.id)
     assert order.dac is not None
+    trace.decided(rule.RTH_ONLY, ticket.id)
     if rule.REASONABILITY in conditions:
         trace.decided(rule.REASONABILITY, ticket.id)
     if any(leg.series.flex is not None for leg, _ in book.legs or [(book, 1)]):

@@ -46,7 +46,10 @@ def reprice_clause(market: Market, process: Process) -> ClauseId:
 
 def nbbo_compared(market: Market, process: Process, following: Drill | None) -> None:
     if following is None:
-        market.trace.weighed(edgx.BETTER_NBBO)
+        # If the step has just placed the orders, the NBBO that they leave is their own doing.
+        moved = {outcome.id for outcome in market.trace.outcomes if outcome.kind == "rest"}
+        if not any(ticket.id in moved for ticket in process.tickets):
+            market.trace.weighed(edgx.BETTER_NBBO)
     else:
         process.priced_by = (edgx.BETTER_NBBO,)
         if process.due != market.now + market.config.period_ms:

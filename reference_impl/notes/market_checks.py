@@ -1,5 +1,7 @@
 """Notes on the width, no-bid and no-offer checks."""
 
+from msgspec import structs
+
 from bookproof.spec.clauses import edgx
 from bookproof.spec.entry import ClauseId
 from bookproof.spec.silences import Silence
@@ -40,8 +42,12 @@ def width_checked(market: Market, ticket: Ticket, is_trading: bool) -> None:
     elif nbbo.offer is None and nbbo.bid is not None and ticket.side is not BUY:
         trace.outside(Silence.WIDTH_ONE_SIDED)
     if nbbo.offer is not None:
-        # A pass is the check's doing only if the market is not far from failing it.
-        near = too_wide(market.config.market_width, nbbo.bid or 0, 2 * nbbo.offer - (nbbo.bid or 0))
+        # A pass is the check's doing only if the market is not far from failing it, or if only
+        # the minimum saves it.
+        allowed, bid = market.config.market_width, nbbo.bid or 0
+        near = too_wide(allowed, bid, 2 * nbbo.offer - bid) or too_wide(
+            structs.replace(allowed, min=0), bid, nbbo.offer
+        )
         (trace.decided if near else trace.weighed)(width_clause(market, nbbo), ticket.id)
 
 
