@@ -16,7 +16,7 @@ def summary(score: Score) -> str:
     parts = [
         tabulate(clauses, ("clause", "mutants killed")),
         tabulate(files, ("rule code", "mutants", "killed", "harmless", "survived")),
-        f"{score.mutants} mutants{sampled}, against {score.cases} cases\n"
+        f"Mutants: {score.mutants}{sampled}, against {score.cases} cases\n"
         f"{score.killed} killed: {killed['wrong']} by a wrong reply, {killed['crashed']} by a "
         f"crash, {killed['endless']} by an endless loop\n"
         f"{score.equivalent} harmless: {spared['proved']} proved equivalent; by a recorded reason, "
