@@ -29,7 +29,7 @@ _CLEARED = 0.1
 _FAILURE_RATE_EXPONENT = 0.3
 # A clause that fails less often than this is a bystander if a blamed one had a part in the case.
 _BYSTANDER_FAILURE_RATE = 0.25
-_BROKEN_FAILURE_RATE = 0.8
+_BROKEN_FAILURE_RATE = 0.5
 
 
 class _Tie(Struct, frozen=True):
@@ -146,13 +146,16 @@ def _plausible(ties: dict[str, _Tie]) -> dict[str, _Tie]:
 
 
 def _not_eclipsed(ties: dict[str, _Tie], rate: Mapping[str, float]) -> dict[str, _Tie]:
-    """If a clause decided what differs, and almost never passes, it is broken whatever else is.
-    A clause with only a small part may then not take the mismatch from it."""
-    broken = {clause for clause, tie in ties.items() if rate[tie.part] >= _BROKEN_FAILURE_RATE}
+    """If a clause decided what differs, and usually fails, it is broken whatever else is. One
+    that had only a small part, and seldom fails in that part, may not take the mismatch from it."""
     central = {clause for clause, tie in ties.items() if tie.strength >= _BACKGROUND}
-    if broken.isdisjoint(central):
+    if all(rate[ties[clause].part] < _BROKEN_FAILURE_RATE for clause in central):
         return ties
-    return {clause: tie for clause, tie in ties.items() if clause in broken | central}
+    return {
+        clause: tie
+        for clause, tie in ties.items()
+        if clause in central or rate[tie.part] >= _BYSTANDER_FAILURE_RATE
+    }
 
 
 def _failure_rates(

@@ -28,6 +28,8 @@ class Symptom(Flag):
     OPENING_PRICE = auto()
     # Whether the order was turned away as it came.
     ADMISSION = auto()
+    # Time passed, and only one side did anything.
+    TIMING = auto()
     # A stop was not triggered when it should have been, or the reverse.
     MISSED_TRIGGER = auto()
     FALSE_TRIGGER = auto()
@@ -87,6 +89,17 @@ _REMITS: dict[Symptom, tuple[ClauseId, ...]] = {
     _S.FATE | _S.RESTING_PRICE: (c2_complex.STEPS_BACK,),
     _S.FATE | _S.ADMISSION | _S.TRADED_MORE: (c2_opening.QUEUES, c2_opening.HALT_QUEUES),
     ~(_S.MISSED_TRIGGER | _S.FALSE_TRIGGER): (core.STOP_ARRIVAL_ORDER,),
+    _S.FATE | _S.TIMING | _S.TRADED_LESS: (edgx.NO_CAP,),
+    ~_S.TIMING: (c2_drill.REPRICE, c2_complex.REPRICE, edgx.REPRICE),
+    ~(_S.TIMING | _S.FATE): (
+        c2_drill.PRICE,
+        c2_drill.BUFFER_BY_PREMIUM,
+        c2_drill.FROM_COLLAR,
+        c2_complex.PRICE,
+        edgx.PRICE,
+        edgx.BUFFER_BY_PREMIUM,
+        edgx.FROM_COLLAR,
+    ),
     _S.TRADED_MORE: (core.LIMIT_RESPECTED,),
     _S.TRADE_PRICE: (core.RESTING_PRICE, core.PRICE_PRIORITY),
     _S.ALLOCATION: (
@@ -165,13 +178,19 @@ def symptom_of(mismatch: Mismatch) -> tuple[Symptom, set[str]]:
             is_immediate = step.request.get("tif") in ("ioc", "fok")
             if not (traded and is_immediate and "price" in step.request):
                 return _S.ADMISSION, {order}
+    if step.request["op"] == "advance" and not (expected and actual):
+        return _S.TIMING, subjects
     if (disputed := _disputed_stop(mismatch, orders)) is not None:
         return disputed
     if "fills" in aspects:
         return _trading_symptom(_volume(expected), _volume(actual)), subjects
     if "standing" in aspects:
-        same_kind = all(_last(each, expected) == _last(each, actual) for each in subjects)
-        return _S.RESTING_PRICE if same_kind else _S.FATE, subjects
+        fates = {
+            kind
+            for each in subjects
+            for kind in set(_last(each, expected)) ^ set(_last(each, actual))
+        }
+        return _S.RESTING_PRICE if fates <= {"rest"} else _S.FATE, subjects
     return _S.ADJUSTMENT, subjects
 
 

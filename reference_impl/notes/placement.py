@@ -19,8 +19,10 @@ def _restrained(ticket: Ticket, process: Process | None) -> bool:
 
 
 def _credit_price(market: Market, ticket: Ticket, process: Process) -> None:
+    # An order that joins a process takes a price that is already fixed.
+    joins = bool(process.tickets) and ticket.process is None
     for clause in process.priced_by:
-        market.trace.decided(clause, ticket.id)
+        (market.trace.weighed if joins else market.trace.decided)(clause, ticket.id)
     if market.is_edgx and market.session == "gth":
         market.trace.decided(edgx.ALL_SESSIONS, ticket.id)
 

@@ -29,7 +29,7 @@ def put_to(rulebook, followed):
 def test_c2_fails_the_edgx_suite_where_the_texts_differ():
     red = failed(put_to("edgx-2023", "c2-2020"))
     assert red >= {edgx.MARKET_RESTS, edgx.NO_CAP, edgx.BETTER_NBBO, edgx.JOINS, edgx.BULK_EXEMPT}
-    assert red >= {edgx.WIDTH, edgx.NO_BID_CONVERTS}
+    assert red >= {edgx.WIDTH, edgx.WIDTH_FLOOR, edgx.WIDTH_CEILING}
     shared = {edgx.PRICE, edgx.BUFFER_BY_PREMIUM, edgx.FROM_COLLAR, edgx.IMMEDIATE_CANCELLED}
     shared |= {edgx.RESTS, edgx.TIMESTAMP, edgx.OPENS_AS_C2, *judged_under("core")}
     assert red & shared == set()

@@ -75,13 +75,14 @@ FAULTS.add(
     "An order that arrives during a drill-through starts one of its own.",
     rule.JOINS,
     Edit("placement.py", "market.is_edgx and not market.before_amendment", "False"),
-    also_breaks=(
-        rule.SHARES_TIMER,
-        rule.BETTER_NBBO,
-        rule.NEW_ITERATION,
-        rule.LIMIT_INSIDE_NEW_PRICE,
-        rule.NO_BID_JOINS,
+    Edit(
+        "drilling.py",
+        "national = timer.ladder.national",
+        "others = (t.level.price for t in timer.ladder.in_priority() if t.process is None)\n"
+        "        national = timer.ladder.side.best(timer.ladder.away, next(others, None))",
     ),
+    Edit("drilling.py", "timer is timer.ladder.process and ", ""),
+    also_breaks=(rule.SHARES_TIMER, rule.NO_BID_JOINS),
     is_old_text=True,
 )
 FAULTS.add(
