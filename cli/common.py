@@ -1,5 +1,6 @@
 """Options and output that several commands share."""
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Annotated
@@ -17,6 +18,10 @@ EngineOption = Annotated[
 TimeoutOption = Annotated[
     float, typer.Option(metavar="SECONDS", help="How long to wait for one reply.")
 ]
+JobsOption = Annotated[
+    int, typer.Option(min=1, max=256, metavar="N", help="Processes to use; one a core, up to 4.")
+]
+DEFAULT_JOBS = min(os.cpu_count() or 1, 4)
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 ConfigOption = Annotated[
     str | None,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bookproof.cli.common import JsonOption, print_json, progress_bar
+from bookproof.cli.common import DEFAULT_JOBS, JobsOption, JsonOption, print_json, progress_bar
 
 if TYPE_CHECKING:
     from bookproof.proofs.theorem import Counterexample, Proof, Result
@@ -25,9 +25,7 @@ def prove(
             metavar="GLOB", help="Only theorems with such a name or clause. May be repeated."
         ),
     ] = None,
-    jobs: Annotated[
-        int, typer.Option(min=1, max=256, metavar="N", help="Processes to prove in.")
-    ] = 1,
+    jobs: JobsOption = DEFAULT_JOBS,
     smtlib: Annotated[
         Path | None,
         typer.Option(metavar="DIR", help="Write the obligations as SMT-LIB, for another solver."),

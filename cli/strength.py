@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from bookproof.cli.common import JsonOption, print_json, progress_bar
+from bookproof.cli.common import DEFAULT_JOBS, JobsOption, JsonOption, print_json, progress_bar
 
 
 def strength(
@@ -13,10 +13,7 @@ def strength(
         int | None, typer.Option(metavar="N", help="Try only N mutants.", show_default="all")
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Chooses the sample.")] = 0,
-    jobs: Annotated[
-        int | None,
-        typer.Option(metavar="N", help="Processes to use.", show_default="one a core, up to 4"),
-    ] = None,
+    jobs: JobsOption = DEFAULT_JOBS,
     write_evidence: Annotated[
         bool,
         typer.Option(
@@ -27,14 +24,12 @@ def strength(
     ] = False,
 ) -> None:
     """Measure the stored suite against mutants of the rule code."""
-    import os
 
     from bookproof.conformance.evidence import evidence
     from bookproof.strength.mutation import evidence_file
     from bookproof.strength.mutation.run import chosen, measure, whole_suite
     from bookproof.strength.mutation.summary import summary
 
-    jobs = min(os.cpu_count() or 1, 4) if jobs is None else jobs
     with progress_bar("Mutants") as progress:
         score = measure(chosen(sample, seed), whole_suite(), jobs, progress)
     if as_json:

@@ -1,5 +1,6 @@
 """The parameters that an exchange sets for an option class, and the values that are legal."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal, TypeAlias
 
@@ -68,50 +69,48 @@ class Config(Struct, frozen=True):
 
 def check_config(config: Config) -> None:
     """Refuse values that the rules forbid or that have no meaning."""
-    _require(
-        1 <= config.periods <= MAX_PERIODS,
-        f"periods is {config.periods}, but {c2_drill.PERIODS_CAP} allows 1 to {MAX_PERIODS}",
-    )
-    _require(
-        1 <= config.period_ms <= MAX_PERIOD_MS,
-        f"period_ms is {config.period_ms}, but {c2_drill.PERIOD_LENGTH_CAP} and "
-        f"{edgx.PERIOD_LENGTH_CAP} allow 1 to {MAX_PERIOD_MS}",
-    )
-    _check_bands("ticks", config.ticks, least=1)
-    for name in ("buffer", "max_width", "collar_width"):
-        _check_bands(name, getattr(config, name), least=0)
-    for below, above in pairwise(config.ticks):
-        _require(
-            above.start % below.value == 0 and above.start % above.value == 0,
-            f"ticks: the edge {format_price(above.start)} must be a multiple of the ticks on "
-            "both sides of it",
+    for complaint in _complaints(config):
+        raise BadInput(complaint)
+
+
+def _complaints(config: Config) -> Iterator[str]:
+    if not 1 <= config.periods <= MAX_PERIODS:
+        yield f"periods is {config.periods}, but {c2_drill.PERIODS_CAP} allows 1 to {MAX_PERIODS}"
+    if not 1 <= config.period_ms <= MAX_PERIOD_MS:
+        yield (
+            f"period_ms is {config.period_ms}, but {c2_drill.PERIOD_LENGTH_CAP} and "
+            f"{edgx.PERIOD_LENGTH_CAP} allow 1 to {MAX_PERIOD_MS}"
         )
+    yield from _band_complaints("ticks", config.ticks, least=1)
+    for name in ("buffer", "max_width", "collar_width"):
+        yield from _band_complaints(name, getattr(config, name), least=0)
+    for below, above in pairwise(config.ticks):
+        if above.start % below.value != 0 or above.start % above.value != 0:
+            yield (
+                f"ticks: the edge {format_price(above.start)} must be a multiple of the ticks on "
+                "both sides of it"
+            )
     for name in ("max_price", "complex_tick", "coa_ms"):
-        _require(getattr(config, name) > 0, f"{name} must be above zero")
+        if getattr(config, name) <= 0:
+            yield f"{name} must be above zero"
     for name in ("complex_buffer", "dac_band"):
-        _require(getattr(config, name) >= 0, f"{name} must not be negative")
+        if getattr(config, name) < 0:
+            yield f"{name} must not be negative"
     for name, value in structs.asdict(config.debit_credit_buffer).items():
-        _require(value >= 0, f"debit_credit_buffer.{name} must not be negative")
+        if value < 0:
+            yield f"debit_credit_buffer.{name} must not be negative"
     for name in ("market_width", "complex_buffer_percent"):
         share = getattr(config, name)
-        _require(
-            share is None or (share.percent >= 0 and 0 <= share.min <= share.max),
-            f"{name} needs a percent of zero or more, and 0 <= min <= max",
-        )
+        if share is not None and not (share.percent >= 0 and 0 <= share.min <= share.max):
+            yield f"{name} needs a percent of zero or more, and 0 <= min <= max"
 
 
-def _check_bands(name: str, table: Bands, least: int) -> None:
-    _require(bool(table) and table[0].start == 0, f"{name}: the first band must be from 0")
-    _require(
-        all(below.start < above.start for below, above in pairwise(table)),
-        f"{name}: each band must start above the one before it",
-    )
-    _require(
-        all(band.value >= least for band in table),
-        f"{name}: values must {'be above zero' if least else 'not be negative'}",
-    )
-
-
-def _require(holds: bool, complaint: str) -> None:
-    if not holds:
-        raise BadInput(complaint)
+def _band_complaints(name: str, table: Bands, least: int) -> Iterator[str]:
+    if not table or table[0].start != 0:
+        yield f"{name}: the first band must be from 0"
+    for below, above in pairwise(table):
+        if below.start >= above.start:
+            yield f"{name}: each band must start above the one before it"
+    for band in table:
+        if band.value < least:
+            yield f"{name}: values must {'be above zero' if least else 'not be negative'}"

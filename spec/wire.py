@@ -17,6 +17,7 @@ T = TypeVar("T")
 
 # Engines may index these without a default, so they are sent even when they have one.
 _ALWAYS_SENT = {"ratio", "protocol", "bid", "offer"}
+_BY_OP = {kind.__struct_config__.tag: kind for kind in get_args(Request)}
 
 
 def decode_price(kind: type, value: object) -> Price:
@@ -33,7 +34,10 @@ def from_wire(value: object, kind: type[T]) -> T:
 
 
 def parse_request(value: object) -> Request:
-    request: Request = from_wire(value, Request)  # type: ignore[arg-type]
+    # msgspec keeps what it learns of a class, but studies a union afresh on every call.
+    op = value.get("op") if isinstance(value, dict) else None
+    kind: Any = _BY_OP.get(op, Request) if isinstance(op, str) else Request
+    request: Request = from_wire(value, kind)
     return request
 
 

@@ -41,7 +41,7 @@ def checked(market: Market, ticket: Ticket, classed: Classed, net_debit: int | N
     series = [leg.series for leg, _ in ticket.ladder.book.legs]
     has_stock = any(each.id == STOCK for each in series)
     if not (classed.options or has_stock) or any(each.flex == "percent-strike" for each in series):
-        if net_debit is None or sense.value * net_debit < 0:
+        if net_debit is None or not classed.options or sense.value * net_debit < 0:
             trace.outside(Silence.COMPLEX_TERMS)
         if not classed.options:
             return

@@ -77,8 +77,8 @@ def _traded_under_protection(
     else:
         for clause in process.priced_by:
             trace.weighed(clause, ticket.id)
-    beyond_range = ticket.side is BUY and process.drill.price > market.config.max_price
-    if beyond_range and ticket.limit is None and market.is_edgx:
+    is_capped = market.is_edgx and ticket.side is BUY and ticket.limit is None
+    if is_capped and process.drill.price > market.config.max_price:
         starts_beyond = by is None and ticket.left == ticket.order.qty
         if ticket.is_immediate or starts_beyond:
             trace.outside(Silence.PRICE_BOUND)
