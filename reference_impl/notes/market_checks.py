@@ -48,7 +48,11 @@ def width_checked(market: Market, ticket: Ticket, is_trading: bool) -> None:
         near = too_wide(allowed, bid, 2 * nbbo.offer - bid) or too_wide(
             structs.replace(allowed, min=0), bid, nbbo.offer
         )
-        (trace.decided if near else trace.weighed)(width_clause(market, nbbo), ticket.id)
+        clause = width_clause(market, nbbo)
+        (trace.decided if near else trace.weighed)(clause, ticket.id)
+        if clause == edgx.WIDTH_CEILING and not wide:
+            # To pass, the market must be within the percentage as well as the maximum.
+            (trace.decided if near else trace.weighed)(edgx.WIDTH, ticket.id)
 
 
 def one_sided_clause(ticket: Ticket, nbbo: Quote) -> ClauseId:

@@ -56,6 +56,10 @@ def _complex_accepted(market: Market, ticket: Ticket) -> None:
 def entering(market: Market, ticket: Ticket, arrival: Arrival) -> None:
     """A market order with nothing opposite is judged only where it can join a drill-through."""
     ladder = ticket.ladder
+    if "no-bid-stops" in market.trace.readings:
+        # One choice covers both sides, and probing for it leans on the checks themselves.
+        market.trace.weighed(edgx.NO_BID_REJECTS, ticket.id)
+        market.trace.weighed(edgx.NO_OFFER_REJECTS, ticket.id)
     if ticket.limit is not None or ladder.contra.national is not None or arrival.collar:
         return
     shares_reference = market.is_edgx and arrival.together and arrival.trigger is not None
@@ -109,6 +113,8 @@ def stops_looked_at(market: Market, triggered: list[Ticket]) -> None:
         if ticket not in triggered:
             if not book.is_open and _reaches_stop(ticket, ticket.ladder.national):
                 trace.decided(c2_opening.STOPS_WAIT, ticket.id)
+            if market.is_edgx and not market.in_session(ticket):
+                (trace.decided if causes else trace.weighed)(edgx.RTH_ONLY_WAITS, ticket.id)
             (trace.decided if prints else trace.weighed)(core.STOP_WAITS, ticket.id)
         elif not causes:
             trace.decided(core.STOP_QUOTE_TRIGGERS, ticket.id)

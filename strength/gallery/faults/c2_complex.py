@@ -65,7 +65,6 @@ FAULTS.add(
     "A complex order rests for one period and is then cancelled.",
     rule.REPRICE,
     Edit("complex_orders.py", "1 if market.before_amendment else config.periods", "1"),
-    also_breaks=(rule.FINAL_CANCEL,),
     is_old_text=True,
 )
 FAULTS.add(

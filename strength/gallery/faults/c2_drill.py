@@ -86,7 +86,6 @@ FAULTS.add(
     "A simple order rests for one period and is then cancelled.",
     rule.REPRICE,
     Edit("protection.py", "1 if market.before_amendment else config.periods", "1"),
-    also_breaks=(rule.FINAL_CANCEL,),
     is_old_text=True,
 )
 FAULTS.add(

@@ -12,7 +12,6 @@ FAULTS.add(
     "The permitted width is a percentage of the bid, not of the midpoint.",
     rule.WIDTH,
     Edit("market_checks.py", "(bid + offer)", "(bid + bid)"),
-    also_breaks=(rule.WIDTH_CEILING,),
 )
 FAULTS.add(
     "width-has-no-minimum",
