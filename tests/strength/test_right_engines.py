@@ -73,21 +73,22 @@ class Declaring:
         self.engine, self.readings = engine, readings
 
     def handle(self, request):
-        reply = self.engine.handle(request)
-        return reply | {"readings": self.readings} if request["op"] == "hello" else reply
+        # Its `hello` is that of an engine that does follow the readings.
+        if request["op"] == "hello":
+            return ReferenceEngine(self.readings).handle(request) | {"readings": self.readings}
+        return self.engine.handle(request)
 
 
 @pytest.mark.parametrize(("reading", "choice"), OTHER_CHOICES)
 def test_an_engine_is_held_to_what_it_declares(reading, choice):
-    """It follows `choice`, but declares the first."""
-    declared, shown_by = READINGS[reading].default, {case.id for case in witnesses(reading)}
+    """It declares `choice`, but follows the first."""
+    shown_by = {case.id for case in witnesses(reading)}
     result = stored_bench().certify(
-        lambda: Declaring(ReferenceEngine({reading: choice}), {reading: declared}),
+        lambda: Declaring(ReferenceEngine(), {reading: choice}),
         lambda script: script.case.id in shown_by,
     )
-    assert (reading, declared, "declared") in [(r.id, r.choice, r.how) for r in result.readings]
-    # Only an engine with an NBBO input can be sent the cases in which quotes trigger stops.
-    assert result.verdict == ("partial" if READINGS[reading].settled_by else "failed")
+    assert (reading, choice, "declared") in [(r.id, r.choice, r.how) for r in result.readings]
+    assert (result.verdict, result.failures[0].readings[reading]) == ("failed", choice)
 
 
 def test_an_engine_is_held_to_one_choice_throughout():
