@@ -1,5 +1,6 @@
 """A measure of work that, unlike time, is the same on every run."""
 
+import gc
 import sys
 
 
@@ -13,9 +14,12 @@ def lines_run(function, *arguments):
         return tracer
 
     previous = sys.gettrace()
+    # A collection would run finalizers and callbacks, whose lines are not the call's.
+    gc.disable()
     sys.settrace(tracer)
     try:
         function(*arguments)
     finally:
         sys.settrace(previous)
+        gc.enable()
     return count
