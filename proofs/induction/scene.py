@@ -29,16 +29,6 @@ class Origin(Struct, frozen=True):
     time: int
 
 
-class _NoCeiling:
-    """`max_price` where the rulebook has none: above every price, so it makes no new path."""
-
-    def __gt__(self, other: object) -> bool:
-        return True
-
-    def __lt__(self, other: object) -> bool:
-        return False
-
-
 class Scene:
     """One series. `side` is that of the orders under study, and `contra` is the other."""
 
@@ -71,7 +61,7 @@ class Scene:
             "complex_buffer": self.buffer,
             "periods": self.given.integer("periods"),
             "period_ms": self.given.integer("period_ms"),
-            "max_price": self.price("max_price") if rulebook == "edgx-2023" else _NoCeiling(),
+            "max_price": self.price("max_price"),
         }
         reset = Reset(rulebook, tuple(map(Series, self.series)), Config(**usual | parameters))
         try:

@@ -37,7 +37,7 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_rule_pages_list_every_theorem_and_reading():
-    listed = set(re.findall(r"^\| `([\w-]+)` \|", RULE_PAGES, re.MULTILINE))
+    listed = set(re.findall(r"^[|-] `([\w-]+)`(?: \||$)", RULE_PAGES, re.MULTILINE))
     assert listed == {theorem.name for theorem in all_theorems()} | READINGS.keys()
     for reading in READINGS.values():
         assert all(f"`{name}` ({text})" in RULE_PAGES for name, text in reading.choices.items())
