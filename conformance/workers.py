@@ -20,11 +20,16 @@ def run_in_processes(workload: Workload, jobs: int) -> Iterator[Judgement]:
     workers, pipes, errors = [], [], []
     try:
         for part in range(jobs):
-            receiver, sender = context.Pipe(duplex=False)
-            workers.append(context.Process(target=_work, args=(workload, part, jobs, sender)))
-            workers[-1].start()
-            sender.close()
-            pipes.append(receiver)
+            ours, theirs = context.Pipe()
+            worker = context.Process(target=_work, args=(part, jobs, theirs))
+            worker.start()
+            workers.append(worker)
+            pipes.append(ours)
+            theirs.close()
+        # As an argument, so large a value would hold up each start until that worker had read it.
+        for pipe in pipes:
+            with suppress(ConnectionError):
+                pipe.send(workload)
         while pipes:
             ready = wait(pipes)
             for pipe in [pipe for pipe in pipes if pipe in ready]:
@@ -49,16 +54,17 @@ def run_in_processes(workload: Workload, jobs: int) -> Iterator[Judgement]:
 def _receive(pipe: Connection) -> Judgement | tuple[str, str] | None:
     try:
         message: Judgement | tuple[str, str] | None = pipe.recv()
-    except EOFError:
+    except (EOFError, OSError):
         return "a worker process died before it had finished", ""
     return message
 
 
-def _work(workload: Workload, part: int, parts: int, pipe: Connection) -> None:
+def _work(part: int, parts: int, pipe: Connection) -> None:
     # The parent hears Ctrl-C, and tells each worker once, so that it can stop its engine.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(KeyboardInterrupt, BrokenPipeError):
+    with suppress(KeyboardInterrupt, ConnectionError, EOFError):
+        workload: Workload = pipe.recv()
         try:
             with closing(Session(workload.options.connect)) as session:
                 for judgement in workload.run(session, part, parts):

@@ -52,15 +52,17 @@ def test_liquibook_enters_the_highest_buy_stop_first_whichever_arrived_first():
     assert liquibook_after(*before, low, high, trade)["bids"] == [[104, 1]]
 
 
-def node_book(script):
+def node_book(script, after_a_trade=True):
     """The bids and offers, as `[price, size]`, after a trade at 100 and then `script`."""
     require("nodejs-order-book")
     program = f"""
         const book = new (require("nodejs-order-book").OrderBook)();
         const limit = (id, side, size, price, timeInForce) =>
           book.limit({{ id, side, size, price, timeInForce }});
-        limit("old-offer", "sell", 1, 100);
-        limit("old-bid", "buy", 1, 100);
+        if ({int(after_a_trade)}) {{
+          limit("old-offer", "sell", 1, 100);
+          limit("old-bid", "buy", 1, 100);
+        }}
         {script}
         const [offers, bids] = book.depth();
         console.log(JSON.stringify({{ bids, offers }}));
@@ -110,3 +112,29 @@ def test_nodejs_order_book_rejects_a_stop_that_an_earlier_trade_has_passed():
     assert node_book(STOP_LIMIT + BUYER_STARTS) == STOP_TRADED
     passed = STOP_LIMIT.replace("stopPrice: 101", "stopPrice: 98")
     assert node_book(passed + BUYER_STARTS) == STOP_DID_NOT_TRADE
+
+
+def test_nodejs_order_book_trades_a_cancelled_stop_market_order():
+    stop = STOP_LIMIT.replace("stopLimit", "stopMarket").replace("price: 105, ", "")
+    assert node_book(stop + 'book.cancel("stop");' + BUYER_STARTS) == STOP_TRADED
+
+
+def test_nodejs_order_book_rejects_a_sell_stop_before_any_trade():
+    script = """
+        book.stopLimit({ id: "stop", side: "sell", size: 2, price: 120, stopPrice: 99 });
+        limit("b1", "buy", 1, 99); limit("s1", "sell", 1, 99);
+    """
+    assert node_book(script)["offers"] == [[120, 2]]
+    assert node_book(script, after_a_trade=False)["offers"] == []
+
+
+def test_nodejs_order_book_lets_a_cascading_stop_pass_one_that_was_already_triggered():
+    script = """
+        limit("s1", "sell", 1, 102); limit("s2", "sell", 2, 105);
+        book.stopLimit({ id: "first", side: "buy", size: 1, price: 105, stopPrice: 102 });
+        book.stopLimit({ id: "second", side: "buy", size: 1, price: 106, stopPrice: 101 });
+        book.stopLimit({ id: "cascade", side: "buy", size: 1, price: 107, stopPrice: 104 });
+        limit("b1", "buy", 1, 102);
+    """
+    # The last offer should have gone to the second stop, leaving the bid at 107.
+    assert node_book(script)["bids"] == [[106, 1]]
