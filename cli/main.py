@@ -1,5 +1,6 @@
 """The `bookproof` command. Each subcommand imports what it needs only when it runs."""
 
+import atexit
 import gc
 import os
 import signal
@@ -75,6 +76,7 @@ def _root(
 def main() -> None:
     # The suite is many small objects that live to the end; scanning them often gains nothing.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     # A cancelled CI job ends as Ctrl-C does: with a result, and no engine left running.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):

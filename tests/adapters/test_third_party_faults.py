@@ -119,12 +119,13 @@ def test_nodejs_order_book_trades_a_cancelled_stop_market_order():
     assert node_book(stop + 'book.cancel("stop");' + BUYER_STARTS) == STOP_TRADED
 
 
-def test_nodejs_order_book_rejects_a_sell_stop_before_any_trade():
+def test_nodejs_order_book_rejects_a_sell_stop_before_any_trade_or_with_a_higher_limit():
     script = """
-        book.stopLimit({ id: "stop", side: "sell", size: 2, price: 120, stopPrice: 99 });
+        book.stopLimit({ id: "stop", side: "sell", size: 2, price: 98, stopPrice: 99 });
         limit("b1", "buy", 1, 99); limit("s1", "sell", 1, 99);
     """
-    assert node_book(script)["offers"] == [[120, 2]]
+    assert node_book(script)["offers"] == [[98, 2]]
+    assert node_book(script.replace("98", "120"))["offers"] == []
     assert node_book(script, after_a_trade=False)["offers"] == []
 
 
