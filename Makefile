@@ -10,7 +10,7 @@ certify: $(VENV)/.kit
 	$(BIN)/bookproof certify
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -n auto $(PYTEST_ARGS)
+	$(BIN)/pytest -n auto --dist worksteal $(PYTEST_ARGS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
@@ -34,4 +34,5 @@ $(VENV)/.dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[engines,dev]'
 	if command -v npm >/dev/null; then \
 		npm install --silent --no-package-lock --prefix $(VENV) nodejs-order-book@10.1.1; fi
+	$(BIN)/python -m compileall -q .typing/bookproof/*/
 	touch $@ $(VENV)/.kit

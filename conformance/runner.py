@@ -115,7 +115,7 @@ def suite_of(rulebooks: Sequence[str], options: Options) -> list[Case]:
 
 def _open_session(options: Options, stack: ExitStack) -> Session:
     if options.record is None:
-        return Session(options.connect)
+        return Session(options.connect, meanwhile=stored_cases)
     try:
         options.record.parent.mkdir(parents=True, exist_ok=True)
         record = stack.enter_context(options.record.open("wb"))

@@ -24,11 +24,17 @@ _HELLO: Wire = {"op": "hello", "protocol": PROTOCOL}
 class Session:
     """Raises `EngineError` if the engine will not start, or has died too often.
 
-    After `close`, the next use starts the engine again.
+    After `close`, the next use starts the engine again. `meanwhile` is work to do while the
+    engine starts.
     """
 
-    def __init__(self, connect: Callable[[], Connection], record: IO[bytes] | None = None) -> None:
-        self._connect, self._record = connect, record
+    def __init__(
+        self,
+        connect: Callable[[], Connection],
+        record: IO[bytes] | None = None,
+        meanwhile: Callable[[], object] = lambda: None,
+    ) -> None:
+        self._connect, self._record, self._meanwhile = connect, record, meanwhile
         self._deaths = 0
         self._connection: Connection | None = None
         self.reach = self._live().reach
@@ -93,7 +99,9 @@ class Session:
                 raise EngineError(f"the run stopped after {MAX_RESTARTS} restarts of the engine")
             self._connection = self._connect()
             with self._closing_on_interrupt():
-                self.hello = self._recorded(_HELLO, next(self._connection.exchange([_HELLO])))
+                replies = self._connection.exchange([_HELLO])
+                self._meanwhile()
+                self.hello = self._recorded(_HELLO, next(replies))
                 if self.hello.engine is None:
                     refusal = (self.hello.error or self.hello.unsupported or "")[:500]
                     raise EngineError(f"the engine refused `hello`: {refusal}")

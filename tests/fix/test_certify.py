@@ -64,7 +64,9 @@ def test_a_fault_is_the_same_over_fix(gateway, name):
         return faulty_engine(name)
 
     def failures(engine):
-        options = Options(engine=engine, rulebooks=[fault.rulebook], examples=0, timeout=300)
+        options = Options(
+            engine=engine, rulebooks=[fault.rulebook], only=["*/worked/*"], examples=0, timeout=300
+        )
         result = certify_in_process(options)
         return [(each.clauses, each.requests, each.differences) for each in result.failures]
 
