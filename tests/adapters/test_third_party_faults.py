@@ -1,7 +1,7 @@
 """Each engine's faults, through its own API with no adapter in between.
 
-These pin what the engines do at the pinned versions. Each has a control in which the engine does
-right, so the fault is not a misuse of its API.
+These pin what the engines do at the pinned versions. Where the API could be misused, a control
+shows the engine doing right.
 """
 
 import json
@@ -139,3 +139,15 @@ def test_nodejs_order_book_lets_a_cascading_stop_pass_one_that_was_already_trigg
     """
     # The last offer should have gone to the second stop, leaving the bid at 107.
     assert node_book(script)["bids"] == [[106, 1]]
+
+
+def test_obook_part_fills_a_fok_market_order():
+    obook = pytest.importorskip("obook")
+
+    def bids_left(kind):
+        book = obook.Book(10)
+        book.submit(1, obook.BUY, 100, 1)
+        book.submit(2, obook.SELL, 100, 7, type=kind, tif=obook.FOK)
+        return len(book.book())
+
+    assert (bids_left(obook.LIMIT), bids_left(obook.MARKET)) == (1, 0)
