@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# As pip does for any install but an editable one.
+COMPILE := $(BIN)/python -m compileall -q .typing/bookproof/*/
 # The tests find nodejs-order-book here.
 export NODE_PATH := $(abspath $(VENV))/node_modules
 
@@ -28,11 +30,12 @@ $(BIN)/pip:
 
 $(VENV)/.kit: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .
+	$(COMPILE)
 	touch $@
 
 $(VENV)/.dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[engines,dev]'
 	if command -v npm >/dev/null; then \
 		npm install --silent --no-package-lock --prefix $(VENV) nodejs-order-book@10.1.1; fi
-	$(BIN)/python -m compileall -q .typing/bookproof/*/
+	$(COMPILE)
 	touch $@ $(VENV)/.kit
