@@ -31,6 +31,8 @@ Source = Callable[[Workload, Session, Result], Generator[Judgement, None, None]]
 
 def certify(options: Options, progress: Progress | None = None) -> Result:
     """Raises `BadInput` for a wrong call, but returns whatever the engine does, or on Ctrl-C."""
+    if not options.soak >= 0:
+        raise BadInput(f"a soak is zero or more seconds, not {options.soak:g}")
     return _run(options, _blank_result(options), _judgements, progress)
 
 

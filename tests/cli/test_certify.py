@@ -96,6 +96,7 @@ def test_unclaimed_features_give_partial_which_fails_unless_allowed(tmp_path):
         (["c2-2021"], "c2-2020"),
         (["core", "--only", "core/nothing*"], "selects no clause"),
         (["--shard", "3/2"], "I from 1 to N"),
+        (["--soak", "nan"], "zero or more seconds"),
         (["--timeout", "0"], "above zero"),
         (["--config", "missing.toml"], "missing.toml"),
         (["--config", "six.toml"], "6.14(a)(4)(C)"),
