@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from support import ordermatch
+from support.command import BOOKPROOF
 
 from bookproof.adapters.fix.target import parse_target
 from bookproof.conformance.options import Options
@@ -15,7 +16,6 @@ from bookproof.conformance.runner import certify as certify_in_process
 from bookproof.spec.rulebooks import CURRENT
 from bookproof.strength.gallery import fault_named, faulty_engine
 
-BOOKPROOF = [sys.executable, "-c", "from bookproof.cli.main import main; main()"]
 needs_quickfix = pytest.mark.skipif(bool(ordermatch.missing()), reason=str(ordermatch.missing()))
 
 

@@ -1,11 +1,10 @@
 """`bookproof prove`, as a user runs it."""
 
 import json
-import subprocess
-import sys
 
 import pytest
 from msgspec import structs
+from support.command import bookproof
 from typer.testing import CliRunner
 
 from bookproof.cli.main import app
@@ -18,8 +17,7 @@ STOPS = core_stops.core_a_stop_enters_exactly_when_its_price_is_reached
 
 
 def bookproof_prove(*arguments):
-    command = [sys.executable, "-m", "bookproof.cli.main", "prove", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, timeout=600)
+    return bookproof("prove", *arguments)
 
 
 def test_json_from_two_processes_with_a_script_each(tmp_path):
