@@ -1,11 +1,13 @@
 """Options and output that several commands share."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
+
+T = TypeVar("T")
 
 EngineOption = Annotated[
     str | None,
@@ -65,3 +67,14 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], object] | None]:
     with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(label, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=max(done, total))
+
+
+def gathered(items: Iterable[T], total: int, label: str) -> list[T]:
+    """All of `items`, with a progress bar while they come."""
+    done: list[T] = []
+    with progress_bar(label) as progress:
+        for item in items:
+            done.append(item)
+            if progress is not None:
+                progress(len(done), total)
+    return done

@@ -5,7 +5,7 @@ from typing import Annotated, TypeVar
 
 import typer
 
-from bookproof.cli.common import JsonOption, print_json, progress_bar
+from bookproof.cli.common import JsonOption, gathered, print_json
 
 T = TypeVar("T")
 
@@ -70,13 +70,7 @@ def gallery(
 def _tried(attempt: Callable[[str], T], names: Sequence[str], jobs: int) -> list[T]:
     from bookproof.strength.gallery.pool import try_each
 
-    trials = []
-    with progress_bar("Trying engines") as progress:
-        for trial in try_each(attempt, names, jobs):
-            trials.append(trial)
-            if progress is not None:
-                progress(len(trials), len(names))
-    return trials
+    return gathered(try_each(attempt, names, jobs), len(names), "Trying engines")
 
 
 def _print(columns: Sequence[str], rows: Iterable[Sequence[object]], lines: Sequence[str]) -> None:

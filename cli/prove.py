@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bookproof.cli.common import DEFAULT_JOBS, JobsOption, JsonOption, print_json, progress_bar
+from bookproof.cli.common import DEFAULT_JOBS, JobsOption, JsonOption, gathered, print_json
 
 if TYPE_CHECKING:
     from bookproof.proofs.theorem import Counterexample, Proof, Result
@@ -35,12 +35,7 @@ def prove(
     from bookproof.proofs.proving import prove_all, select
 
     theorems = select(only or ())
-    proofs = []
-    with progress_bar("Proving") as progress:
-        for proof in prove_all(theorems, jobs, smtlib):
-            proofs.append(proof)
-            if progress is not None:
-                progress(len(proofs), len(theorems))
+    proofs = gathered(prove_all(theorems, jobs, smtlib), len(theorems), "Proving")
     if as_json:
         print_json({"theorems": proofs})
     else:

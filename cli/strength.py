@@ -24,7 +24,6 @@ def strength(
     ] = False,
 ) -> None:
     """Measure the stored suite against mutants of the rule code."""
-
     from bookproof.conformance.evidence import evidence
     from bookproof.strength.mutation import evidence_file
     from bookproof.strength.mutation.run import chosen, measure, whole_suite

@@ -116,14 +116,14 @@ def suite_of(rulebooks: Sequence[str], options: Options) -> list[Case]:
 
 
 def _open_session(options: Options, stack: ExitStack) -> Session:
-    if options.record is None:
-        return Session(options.connect, meanwhile=stored_cases)
-    try:
-        options.record.parent.mkdir(parents=True, exist_ok=True)
-        record = stack.enter_context(options.record.open("wb"))
-    except OSError as error:
-        raise BadInput(f"cannot write {options.record}: {error.strerror}") from None
-    return Session(options.connect, record)
+    record = None
+    if options.record is not None:
+        try:
+            options.record.parent.mkdir(parents=True, exist_ok=True)
+            record = stack.enter_context(options.record.open("wb"))
+        except OSError as error:
+            raise BadInput(f"cannot write {options.record}: {error.strerror}") from None
+    return Session(options.connect, record, meanwhile=stored_cases)
 
 
 def _judgements(

@@ -41,7 +41,7 @@ def merge(named: Sequence[tuple[str, Result]]) -> Result:
         steps=sum(each.steps for each in shards),
         cases=sum(each.cases for each in shards),
         clauses=[_merge_clause(each) for each in zip(*(s.clauses for s in shards), strict=True)],
-        failures=_shortest_failures(shards),
+        failures=_failures_told_once(shards),
         errors=[error for each in shards for error in each.errors],
         notes=_once(each.notes for each in shards),
         unclaimed=_once(each.unclaimed for each in shards),
@@ -91,8 +91,9 @@ def _merge_clause(parts: Sequence[ClauseResult]) -> ClauseResult:
     )
 
 
-def _shortest_failures(shards: Sequence[Result]) -> list[Failure]:
-    """For each clause, the failures of the shard that tells it best. New ones first."""
+def _failures_told_once(shards: Sequence[Result]) -> list[Failure]:
+    """For each clause, the failures of the shard with the most, and then the shortest. New
+    failures come before waived ones."""
     told: dict[tuple[bool, str], list[list[Failure]]] = {}
     for shard in shards:
         own: dict[tuple[bool, str], list[Failure]] = {}
